@@ -1,0 +1,19 @@
+package io.wearline.api;
+
+/**
+ * One row, in the column order of a {@link Setup}. A missing value is NaN and a missing waveform is empty; no value is
+ * infinite. Ages rise strictly from 0 within a life. The arrays are shared: keep them if you like, never change them.
+ */
+public record Observation(double age, double[] signals, double[] conditions, double[][] waveforms) {
+    private static final double[] NO_CONDITIONS = {};
+    private static final double[][] NO_WAVEFORMS = {};
+
+    public Observation(double age, double[] signals, double[] conditions) {
+        this(age, signals, conditions, NO_WAVEFORMS);
+    }
+
+    /** A row with signals alone. */
+    public static Observation of(double age, double... signals) {
+        return new Observation(age, signals, NO_CONDITIONS);
+    }
+}

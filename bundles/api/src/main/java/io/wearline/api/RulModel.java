@@ -1,0 +1,35 @@
+package io.wearline.api;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.osgi.annotation.versioning.ConsumerType;
+
+/** Estimates remaining useful life. */
+@ConsumerType
+public interface RulModel extends Method<RulModel.Run> {
+    /** Follows one asset. {@link #update} should be cheap: the costly work belongs in {@link #remainingLife}. */
+    @ConsumerType
+    interface Run extends Tracker {
+        /** The life left after the last row, given that the asset has not failed; empty while it is still learning. */
+        Optional<RemainingLife> remainingLife();
+
+        /** Its own view of the stage, if it has one. Cheap. */
+        default Optional<Detection> detection() {
+            return Optional.empty();
+        }
+
+        /** If the asset names a detector, takes that detector's view of a row just before {@link #update} takes the row. */
+        default void detected(Detection detection) {}
+
+        /** Finite values for the names in {@link Method#details}; any may be absent. */
+        default Map<String, Double> details() {
+            return Map.of();
+        }
+
+        /** Where it expects its signals to be, at rising times ahead of the last row. */
+        default List<Fan> fans(double[] ahead) {
+            return List.of();
+        }
+    }
+}

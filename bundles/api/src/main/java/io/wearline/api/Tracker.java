@@ -1,0 +1,26 @@
+package io.wearline.api;
+
+import org.osgi.annotation.versioning.ConsumerType;
+
+/**
+ * Follows one life of one asset. It is called by one thread at a time, must not block, and holds bounded state. Only
+ * {@link #update} and {@link #restore} change later answers: asking for an answer, or not asking, never does.
+ */
+@ConsumerType
+public interface Tracker {
+    void update(Observation row);
+
+    /** All of its state, random numbers included. */
+    Data save();
+
+    /** Makes a new tracker of the same model carry on exactly as the one that saved the state would. */
+    void restore(Data state);
+
+    /**
+     * Its inner view, for plots. A change-point method gives {@code starts}, the ages at which the present segment may
+     * have begun, and their {@code probabilities}.
+     */
+    default Data diagnostics() {
+        return Data.EMPTY;
+    }
+}
