@@ -42,7 +42,11 @@
     <module>bundles/tools/testkit</module>
     <module>bundles/tools/simulator</module>
     <module>bundles/tools/plant</module>
+    <module>bundles/publish/web</module>
+    <module>bundles/tools/shell</module>
+    <module>bundles/tools/reports</module>
     <module>bundles/tools/cli</module>
+    <module>it-tests/peers</module>
     <module>it-tests/accuracy</module>
   </modules>
 
