@@ -16,6 +16,9 @@ public interface Progress {
     /** Tells the user, in a sentence, what was chosen or left out. A model file keeps its notes. */
     default void note(String sentence) {}
 
+    /** Gives a score on held-out units, such as {@code skill}. A model file keeps its scores. */
+    default void score(String name, double value) {}
+
     /** A folder in which long training may keep checkpoints, and resume from them. */
     default Optional<Path> checkpoints() {
         return Optional.empty();

@@ -8,6 +8,16 @@ import org.osgi.annotation.versioning.ConsumerType;
 /** Estimates remaining useful life. */
 @ConsumerType
 public interface RulModel extends Method<RulModel.Run> {
+    /** Whether {@link #train} calibrates its intervals on held-out units, so that the trainer need not. */
+    default boolean calibratesItself() {
+        return false;
+    }
+
+    /** Whether it is too slow to be trained many times over, so that automatic choice tries it only when asked. */
+    default boolean slow() {
+        return false;
+    }
+
     /** Follows one asset. {@link #update} should be cheap: the costly work belongs in {@link #remainingLife}. */
     @ConsumerType
     interface Run extends Tracker {

@@ -1,0 +1,86 @@
+package io.wearline.pipeline;
+
+import io.wearline.api.Columns;
+import io.wearline.api.Data;
+import io.wearline.api.Limit;
+import io.wearline.numerics.Robust;
+import java.util.Arrays;
+import java.util.OptionalDouble;
+
+/** Watches how much of the first margin to each limit is left, in a way that a lone spike does not move. */
+final class Margins {
+    /** The first readings, whose median stands for "as new". Few, because some lives have only a dozen rows. */
+    private static final int FIRST = 5;
+
+    private static final int RECENT = 3;
+
+    private final Limit[] limits;
+    private final int[] signals;
+    private final double[][] first;
+    private final double[][] recent;
+
+    Margins(Columns columns) {
+        limits = columns.limits().toArray(Limit[]::new);
+        signals = Arrays.stream(limits)
+                .mapToInt(limit -> columns.signals().indexOf(limit.signal()))
+                .toArray();
+        first = missing(limits.length, FIRST);
+        recent = missing(limits.length, RECENT);
+    }
+
+    void update(double[] values) {
+        for (int i = 0; i < limits.length; i++) {
+            double margin = limits[i].margin(values[signals[i]]);
+            if (!Double.isNaN(margin)) {
+                if (Double.isNaN(first[i][0])) {
+                    push(first[i], margin);
+                }
+                push(recent[i], margin);
+            }
+        }
+    }
+
+    /** Whether the last three readings of a signal were all at or past its limit. */
+    boolean exhausted() {
+        for (double[] last : recent) {
+            if (last[0] <= 0 && last[1] <= 0 && last[2] <= 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The least share left of any limit's first margin; empty without a limit or a reading. */
+    OptionalDouble health() {
+        double least = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < limits.length; i++) {
+            double now = Robust.median(recent[i]);
+            if (!Double.isNaN(now)) {
+                least = Math.min(least, now <= 0 ? 0 : now / Math.max(now, Robust.median(first[i])));
+            }
+        }
+        return least <= 1 ? OptionalDouble.of(least) : OptionalDouble.empty();
+    }
+
+    Data save() {
+        return Data.builder().put("first", first).put("recent", recent).build();
+    }
+
+    void restore(Data state) {
+        System.arraycopy(state.matrix("first"), 0, first, 0, first.length);
+        System.arraycopy(state.matrix("recent"), 0, recent, 0, recent.length);
+    }
+
+    private static void push(double[] window, double value) {
+        System.arraycopy(window, 1, window, 0, window.length - 1);
+        window[window.length - 1] = value;
+    }
+
+    private static double[][] missing(int rows, int length) {
+        double[][] windows = new double[rows][length];
+        for (double[] window : windows) {
+            Arrays.fill(window, Double.NaN);
+        }
+        return windows;
+    }
+}

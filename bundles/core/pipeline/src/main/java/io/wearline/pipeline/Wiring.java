@@ -1,0 +1,183 @@
+package io.wearline.pipeline;
+
+import io.wearline.api.Catalog;
+import io.wearline.api.Columns;
+import io.wearline.api.Data;
+import io.wearline.api.Description;
+import io.wearline.api.Detector;
+import io.wearline.api.Forecaster;
+import io.wearline.api.HealthIndex;
+import io.wearline.api.InputException;
+import io.wearline.api.Limit;
+import io.wearline.api.Method;
+import io.wearline.api.Need;
+import io.wearline.api.RulModel;
+import io.wearline.api.Setting;
+import io.wearline.api.Settings;
+import io.wearline.api.Setup;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+
+/** Finds a recipe's methods, and works out and checks what each one is given. Training and use share it. */
+public final class Wiring {
+    private final Recipe recipe;
+    private final Catalog catalog;
+    private final List<HealthIndex> health;
+    private final Optional<Detector> detector;
+    private final Optional<RulModel> model;
+    private final Optional<Forecaster> forecaster;
+
+    public Wiring(Recipe recipe, Catalog catalog) {
+        this.recipe = recipe;
+        this.catalog = catalog;
+        health = recipe.health().stream()
+                .map(id -> require(HealthIndex.class, "health index", id))
+                .toList();
+        detector = recipe.detector().map(id -> require(Detector.class, "detector", id));
+        model = recipe.model().map(id -> require(RulModel.class, "model", id));
+        forecaster = recipe.forecaster().map(id -> require(Forecaster.class, "forecaster", id));
+        checkSettings();
+    }
+
+    public List<HealthIndex> health() {
+        return health;
+    }
+
+    public Optional<Detector> detector() {
+        return detector;
+    }
+
+    public Optional<RulModel> model() {
+        return model;
+    }
+
+    public Optional<Forecaster> forecaster() {
+        return forecaster;
+    }
+
+    public List<Method<?>> methods() {
+        List<Method<?>> methods = new ArrayList<>(health);
+        detector.ifPresent(methods::add);
+        model.ifPresent(methods::add);
+        forecaster.ifPresent(methods::add);
+        return methods;
+    }
+
+    /** The input columns, with the limits that name one of them. */
+    public Columns input() {
+        Columns all = recipe.columns();
+        return new Columns(
+                all.signals(),
+                all.conditions(),
+                all.waveforms(),
+                all.limits().stream()
+                        .filter(limit -> all.signals().contains(limit.signal()))
+                        .toList());
+    }
+
+    /** The columns after a health index, with the recipe's limits on the signals that it makes. */
+    public Columns after(HealthIndex index, Setup setup, Data learnt) {
+        Columns out = index.outputs(setup, learnt);
+        List<Limit> limits = new ArrayList<>(out.limits());
+        for (Limit limit : recipe.columns().limits()) {
+            if (out.signals().contains(limit.signal())
+                    && !setup.columns().signals().contains(limit.signal())) {
+                limits.add(limit);
+            }
+        }
+        return new Columns(out.signals(), setup.columns().conditions(), List.of(), limits);
+    }
+
+    /** What a method is told when it is given these columns. Throws if they do not meet its needs. */
+    public Setup setup(Method<?> method, Columns columns) {
+        Description description = method.description();
+        for (Need need : Need.values()) {
+            Optional<String> lack = description.needs().contains(need) ? lack(need, columns) : Optional.empty();
+            if (lack.isPresent()) {
+                throw new InputException(description.id() + " " + lack.get());
+            }
+        }
+        Map<String, String> given = new TreeMap<>();
+        for (Setting setting : description.settings()) {
+            String value = recipe.settings()
+                    .getOrDefault(
+                            description.id() + "." + setting.key(),
+                            recipe.settings().get(setting.key()));
+            if (value != null) {
+                setting.check(value);
+                given.put(setting.key(), value);
+            }
+        }
+        return new Setup(columns, new Settings(given), recipe.seed(), recipe.horizon(), catalog);
+    }
+
+    /** Why the columns do not meet a need, and the fix; empty if they do. */
+    public static Optional<String> lack(Need need, Columns columns) {
+        return Optional.of(
+                        switch (need) {
+                            case LIMITS ->
+                                !columns.limits().isEmpty()
+                                        ? ""
+                                        : "needs a limit on one of %s. Give one with --limit (or 'limit =' for an asset), such as '%s>4.5'."
+                                                .formatted(
+                                                        columns.signals(),
+                                                        columns.signals().stream()
+                                                                .findFirst()
+                                                                .orElse("rms"));
+                            case ONE_SIGNAL ->
+                                columns.signals().size() == 1
+                                        ? ""
+                                        : "follows one signal, but is given %s. Choose one with --signals, or fuse them with --health (or 'health =' for an asset)."
+                                                .formatted(columns.signals());
+                            case CONDITIONS ->
+                                !columns.conditions().isEmpty()
+                                        ? ""
+                                        : "needs operating conditions. Name them with --conditions (or 'condition.NAME =' for an asset).";
+                            case WAVEFORMS ->
+                                !columns.waveforms().isEmpty()
+                                        ? ""
+                                        : "needs a waveform. Name it with --waveforms (or 'waveform.NAME =' for an asset).";
+                            case FLEET -> "";
+                        })
+                .filter(text -> !text.isEmpty());
+    }
+
+    private <M extends Method<?>> M require(Class<M> kind, String name, String id) {
+        try {
+            return catalog.require(kind, id);
+        } catch (InputException missing) {
+            throw new InputException("the " + name + " " + missing.getMessage(), missing);
+        }
+    }
+
+    private void checkSettings() {
+        Set<String> plain = new TreeSet<>();
+        Set<String> known = new HashSet<>();
+        for (Method<?> method : methods()) {
+            for (Setting setting : method.description().settings()) {
+                plain.add(setting.key());
+                known.add(method.description().id() + "." + setting.key());
+            }
+        }
+        for (String key : recipe.settings().keySet()) {
+            if (!plain.contains(key) && !known.contains(key)) {
+                String ids = methods().stream()
+                        .map(method -> method.description().id())
+                        .distinct()
+                        .collect(Collectors.joining(" or "));
+                throw new InputException("%s has no setting '%s'. %s"
+                        .formatted(
+                                ids,
+                                key,
+                                plain.isEmpty() ? "Leave it out." : "Use one of " + String.join(", ", plain) + "."));
+            }
+        }
+    }
+}
