@@ -1,0 +1,111 @@
+package io.wearline.training;
+
+import io.wearline.api.Life;
+import io.wearline.api.Observation;
+import io.wearline.api.RemainingLife;
+import io.wearline.pipeline.Calibration;
+import io.wearline.pipeline.Follower;
+import io.wearline.pipeline.Pipeline;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+
+/**
+ * What a model and the baseline said along one held-out life.
+ *
+ * @param longest the longest training life
+ */
+public record Trace(String unit, double lifetime, double longest, List<Point> points) {
+    /** Rows asked per life when a score only has to choose or calibrate. Neighbouring rows tell little more. */
+    private static final int SAMPLED_ROWS = 40;
+
+    /**
+     * One row.
+     *
+     * @param weight the time that it stands for: half the step before it and half the step after
+     * @param truth the life that was in fact left
+     */
+    public record Point(
+            double age, double weight, double truth, Optional<RemainingLife> answer, RemainingLife baseline) {
+        /** A row without an answer is scored as the baseline scores it. */
+        public RemainingLife scored() {
+            return answer.orElse(baseline);
+        }
+
+        public Point withAnswer(Optional<RemainingLife> other) {
+            return new Point(age, weight, truth, other, baseline);
+        }
+    }
+
+    /** Asks at every row. */
+    public static Trace whole(Life life, Pipeline pipeline, Pipeline baseline, double longest) {
+        return at(IntStream.range(0, life.rows().size()).toArray(), life, pipeline, baseline, longest);
+    }
+
+    /** Feeds every row, but asks at evenly spread ones. */
+    public static Trace sampled(Life life, Pipeline pipeline, Pipeline baseline, double longest) {
+        int last = life.rows().size() - 1;
+        int[] rows = IntStream.rangeClosed(0, SAMPLED_ROWS)
+                .map(i -> (int) ((long) i * last / SAMPLED_ROWS))
+                .distinct()
+                .toArray();
+        return at(rows, life, pipeline, baseline, longest);
+    }
+
+    private static Trace at(int[] asked, Life life, Pipeline pipeline, Pipeline baseline, double longest) {
+        Follower follower = pipeline.follow();
+        Follower byAge = baseline.follow();
+        double[] ages = life.ages();
+        List<Point> points = new ArrayList<>();
+        int row = 0;
+        for (int i = 0; i < asked.length; i++) {
+            for (; row <= asked[i]; row++) {
+                follower.update(life.rows().get(row));
+            }
+            double age = ages[asked[i]];
+            byAge.update(Observation.of(age));
+            double weight = (ages[asked[Math.min(asked.length - 1, i + 1)]] - ages[asked[Math.max(0, i - 1)]]) / 2;
+            points.add(new Point(
+                    age,
+                    weight,
+                    life.duration() - age,
+                    follower.remainingLife(),
+                    byAge.remainingLife().orElseThrow()));
+        }
+        return new Trace(life.unit(), life.duration(), longest, points);
+    }
+
+    public Trace map(UnaryOperator<Point> change) {
+        return new Trace(unit, lifetime, longest, points.stream().map(change).toList());
+    }
+
+    public Trace calibrated(Calibration calibration) {
+        return map(point -> point.withAnswer(point.answer().map(calibration::apply)));
+    }
+
+    /** The same rows with the baseline's answers. */
+    public Trace ofBaseline() {
+        return map(point -> point.withAnswer(Optional.of(point.baseline())));
+    }
+
+    /** The pinball loss of the 5, 50 and 95 % quantiles, summed over rows and weighted by time. */
+    public double loss(double cap) {
+        double loss = 0;
+        for (Point point : points) {
+            RemainingLife life = point.scored();
+            for (double level : new double[] {0.05, 0.5, 0.95}) {
+                double error = Math.min(cap, point.truth()) - quantile(life, level, cap);
+                loss += point.weight() * error * (error < 0 ? level - 1 : level) / 3;
+            }
+        }
+        return loss;
+    }
+
+    /** A quantile as it is scored: one beyond the horizon counts as three times the longest training life, or as the cap. */
+    public double quantile(RemainingLife life, double level, double cap) {
+        double quantile = life.quantile(level);
+        return Math.min(cap, Double.isFinite(quantile) ? quantile : Trainer.HORIZON_LIVES * longest);
+    }
+}

@@ -1,0 +1,45 @@
+package io.wearline.tables;
+
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+
+/** What a table's times are. Both kinds fit a double exactly. */
+public enum TimeAxis {
+    /** Plain numbers. Ages are in the same unit. */
+    NUMBERS,
+    /** Microseconds since 1970 in UTC. Ages are in hours. */
+    TIMESTAMPS;
+
+    private static final double MICROS_PER_HOUR = 3.6e9;
+
+    /** The age at a time, in a life that began at {@code start}. */
+    public double age(double start, double time) {
+        return this == NUMBERS ? time - start : (time - start) / MICROS_PER_HOUR;
+    }
+
+    /** The time at an age, in a life that began at {@code start}. */
+    public double time(double start, double age) {
+        return this == NUMBERS ? start + age : start + Math.rint(age * MICROS_PER_HOUR);
+    }
+
+    /** A plain number, or ISO 8601. */
+    public String format(double time) {
+        if (this == TIMESTAMPS) {
+            return instant(time).toString();
+        }
+        return time == Math.rint(time) && Math.abs(time) < 1e15
+                ? Long.toString((long) time)
+                : BigDecimal.valueOf(time).stripTrailingZeros().toPlainString();
+    }
+
+    /** The moment that a time of {@link #TIMESTAMPS} stands for. */
+    public static Instant instant(double time) {
+        return Instant.EPOCH.plus((long) time, ChronoUnit.MICROS);
+    }
+
+    /** A moment as a time of {@link #TIMESTAMPS}. */
+    public static double micros(Instant instant) {
+        return instant.getEpochSecond() * 1e6 + Math.floorDiv(instant.getNano(), 1000);
+    }
+}
