@@ -12,6 +12,11 @@
 
   <dependencies>
     <dependency>
+      <groupId>io.wearline</groupId>
+      <artifactId>wearline-api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>
     </dependency>

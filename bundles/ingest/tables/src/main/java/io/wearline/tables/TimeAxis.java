@@ -1,6 +1,7 @@
 package io.wearline.tables;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 
@@ -30,7 +31,10 @@ public enum TimeAxis {
         }
         return time == Math.rint(time) && Math.abs(time) < 1e15
                 ? Long.toString((long) time)
-                : BigDecimal.valueOf(time).stripTrailingZeros().toPlainString();
+                : BigDecimal.valueOf(time)
+                        .round(MathContext.DECIMAL64)
+                        .stripTrailingZeros()
+                        .toPlainString();
     }
 
     /** The moment that a time of {@link #TIMESTAMPS} stands for. */
