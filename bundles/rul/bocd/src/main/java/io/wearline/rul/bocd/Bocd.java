@@ -1,0 +1,33 @@
+package io.wearline.rul.bocd;
+
+import io.wearline.api.Data;
+import io.wearline.api.Description;
+import io.wearline.api.Need;
+import io.wearline.api.RulModel;
+import io.wearline.api.Setup;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.osgi.service.component.annotations.Component;
+
+/** Remaining life from alarm limits alone, by Bayesian online change-point detection (Mukin, Hencken and Cilibrasi). */
+@Component(service = RulModel.class)
+public final class Bocd implements RulModel {
+    @Override
+    public Description description() {
+        return new Description(
+                Options.ID,
+                "Follows changes in the signals' trends and forecasts when they reach a limit; needs no history.",
+                Set.of(Need.LIMITS),
+                Options.OF_MODEL);
+    }
+
+    @Override
+    public Supplier<RulModel.Run> load(Setup setup, Data learnt) {
+        Blueprint blueprint = Blueprint.of(setup);
+        Draws draws = new Draws(
+                setup.seed(),
+                setup.columns().signals().size(),
+                blueprint.options().terms());
+        return () -> new LifeRun(blueprint, draws);
+    }
+}

@@ -1,0 +1,100 @@
+package io.wearline.rul.bocd;
+
+import io.wearline.api.Data;
+import io.wearline.api.Detection;
+import io.wearline.api.Fan;
+import io.wearline.api.Observation;
+import io.wearline.api.RemainingLife;
+import io.wearline.api.RulModel;
+import io.wearline.api.Setup;
+import io.wearline.numerics.Robust;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/** Adds remaining life and fans to a {@link Monitor}. */
+final class LifeRun implements RulModel.Run {
+    private static final double HORIZON_AGES = 10;
+    private static final double HORIZON_ROWS = 100;
+
+    private final Setup setup;
+    private final Monitor monitor;
+    private final Paths paths;
+    private final double[] samples = new double[Draws.PATHS];
+
+    LifeRun(Blueprint blueprint, Draws draws) {
+        setup = blueprint.setup();
+        monitor = new Monitor(blueprint);
+        paths = new Paths(monitor, draws, blueprint.options());
+    }
+
+    @Override
+    public void update(Observation row) {
+        monitor.update(row);
+    }
+
+    @Override
+    public Optional<RemainingLife> remainingLife() {
+        double horizon = setup.horizon().orElse(Math.max(HORIZON_AGES * monitor.now(), HORIZON_ROWS * monitor.step()));
+        Arrays.fill(samples, Double.POSITIVE_INFINITY);
+        boolean answered = false;
+        for (int j = 0; j < setup.columns().signals().size(); j++) {
+            Channel channel = monitor.channel(j);
+            if (channel.limited() && channel.ready()) {
+                if (channel.failed()) {
+                    return Optional.of(RemainingLife.ended(horizon));
+                }
+                answered = true;
+                paths.follow(j);
+                paths.shorten(samples, horizon);
+            }
+        }
+        return answered ? Optional.of(RemainingLife.fromSamples(samples, horizon)) : Optional.empty();
+    }
+
+    @Override
+    public Optional<Detection> detection() {
+        return monitor.detection();
+    }
+
+    /** The fans are of the trend, without the jitter of single readings. */
+    @Override
+    public List<Fan> fans(double[] ahead) {
+        List<Fan> fans = new ArrayList<>();
+        List<String> names = setup.columns().signals();
+        for (int j = 0; j < names.size(); j++) {
+            Channel channel = monitor.channel(j);
+            if (!channel.ready()) {
+                continue;
+            }
+            paths.follow(j);
+            int n = ahead.length;
+            Fan fan = new Fan(names.get(j), ahead.clone(), new double[n], new double[n], new double[n]);
+            for (int i = 0; i < n; i++) {
+                double time = ahead[i];
+                Arrays.setAll(samples, path -> channel.unscaled(paths.value(path, time)));
+                fan.p05()[i] = Robust.quantile(samples, 0.05);
+                fan.p50()[i] = Robust.quantile(samples, 0.5);
+                fan.p95()[i] = Robust.quantile(samples, 0.95);
+            }
+            fans.add(fan);
+        }
+        return fans;
+    }
+
+    @Override
+    public Data diagnostics() {
+        return monitor.diagnostics();
+    }
+
+    @Override
+    public Data save() {
+        return monitor.save();
+    }
+
+    @Override
+    public void restore(Data state) {
+        monitor.restore(state);
+    }
+}

@@ -1,0 +1,136 @@
+package io.wearline.rul.bocd;
+
+import io.wearline.api.Data;
+import java.util.Arrays;
+
+/**
+ * A signal's noise in two parts: the jitter from row to row, and the wander that averaging does not remove. The wander
+ * is what the means of 4, 16, 64 and 256 rows vary by, beyond what the jitter explains.
+ */
+final class Noise {
+    /** The least jitter, in the unit of a {@link Channel}. */
+    static final double FLOOR = 1;
+
+    private static final int LEVELS = 4;
+    private static final int BLOCK = 4;
+    private static final int LEAST_BLOCKS = 4;
+    /** Neighbouring blocks share part of a slow wander, so their differences show only about 1 / this of it. */
+    private static final double UNSEEN = 1.6;
+
+    private final NoiseScale rows = new NoiseScale(48);
+    private final NoiseScale[] blocks = new NoiseScale[LEVELS];
+    private final double[] ageSums = new double[LEVELS];
+    private final double[] valueSums = new double[LEVELS];
+    private long count;
+    private long moves;
+    private double last;
+    private double leastMove = Double.POSITIVE_INFINITY;
+    private double first;
+    private double jitter = FLOOR;
+    private double wander;
+
+    Noise() {
+        Arrays.setAll(blocks, level -> new NoiseScale(24));
+    }
+
+    /** Sets the jitter to assume until there are rows to measure it by. */
+    void assume(double sigma) {
+        first = sigma;
+        jitter = Math.max(FLOOR, sigma);
+    }
+
+    void add(double age, double value) {
+        if (count > 0 && Math.abs(value - last) > FLOOR) {
+            moves++;
+            leastMove = Math.min(leastMove, Math.abs(value - last));
+        }
+        last = value;
+        count++;
+        rows.add(age, value);
+        // A signal that moves now and then, and often stands still, is quantised.
+        boolean quantised = moves >= 2 && moves < count - 1;
+        jitter = Math.max(Math.max(FLOOR, measured()), quantised ? leastMove / Math.sqrt(12) : 0);
+        ageSums[0] += age;
+        valueSums[0] += value;
+        if (count % BLOCK == 0) {
+            closeBlocks();
+        }
+    }
+
+    private void closeBlocks() {
+        double excess = 0;
+        long size = BLOCK;
+        for (int level = 0; level < LEVELS; level++, size *= BLOCK) {
+            if (count % size == 0) {
+                blocks[level].add(ageSums[level] / (double) size, valueSums[level] / (double) size);
+                if (level + 1 < LEVELS) {
+                    ageSums[level + 1] += ageSums[level];
+                    valueSums[level + 1] += valueSums[level];
+                }
+                ageSums[level] = 0;
+                valueSums[level] = 0;
+            }
+            if (blocks[level].size() >= LEAST_BLOCKS) {
+                double sigma = blocks[level].sigma();
+                // Twice the jitter's share is taken off, lest an error in either estimate pass for wander.
+                excess = Math.max(excess, sigma * sigma - 2 * jitter * jitter / (double) size);
+            }
+        }
+        wander = UNSEEN * Math.sqrt(excess);
+    }
+
+    /** The jitter as measured, which is 0 for a constant signal. */
+    double measured() {
+        return rows.size() < 4 ? first : rows.sigma();
+    }
+
+    double jitter() {
+        return jitter;
+    }
+
+    double wander() {
+        return wander;
+    }
+
+    /** Both parts together. */
+    double total() {
+        return Math.sqrt(jitter * jitter + wander * wander);
+    }
+
+    long count() {
+        return count;
+    }
+
+    Data save() {
+        return Data.builder()
+                .put("rows", rows.save())
+                .putChildren(
+                        "blocks", Arrays.stream(blocks).map(NoiseScale::save).toList())
+                .put("ageSums", ageSums)
+                .put("valueSums", valueSums)
+                .put("count", count)
+                .put("moves", moves)
+                .put("last", last)
+                .put("leastMove", leastMove)
+                .put("first", first)
+                .put("jitter", jitter)
+                .put("wander", wander)
+                .build();
+    }
+
+    void restore(Data state) {
+        rows.restore(state.child("rows"));
+        for (int level = 0; level < LEVELS; level++) {
+            blocks[level].restore(state.children("blocks").get(level));
+        }
+        System.arraycopy(state.numbers("ageSums"), 0, ageSums, 0, LEVELS);
+        System.arraycopy(state.numbers("valueSums"), 0, valueSums, 0, LEVELS);
+        count = state.whole("count");
+        moves = state.whole("moves");
+        last = state.number("last");
+        leastMove = state.number("leastMove");
+        first = state.number("first");
+        jitter = state.number("jitter");
+        wander = state.number("wander");
+    }
+}

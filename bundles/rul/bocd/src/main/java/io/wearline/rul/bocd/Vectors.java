@@ -1,0 +1,61 @@
+package io.wearline.rul.bocd;
+
+/** Element-wise steps on the first {@code n} entries. Each loop is kept small, or the JIT would not vectorise it. */
+final class Vectors {
+    private Vectors() {}
+
+    static void addScaled(double[] to, double factor, double[] x, int n) {
+        for (int i = 0; i < n; i++) {
+            to[i] += factor * x[i];
+        }
+    }
+
+    static void addProduct(double[] to, double[] x, double[] y, int n) {
+        for (int i = 0; i < n; i++) {
+            to[i] += x[i] * y[i];
+        }
+    }
+
+    static void subtractProduct(double[] to, double[] x, double[] y, int n) {
+        for (int i = 0; i < n; i++) {
+            to[i] -= x[i] * y[i];
+        }
+    }
+
+    static void subtractFrom(double[] to, double value, double[] x, int n) {
+        for (int i = 0; i < n; i++) {
+            to[i] = value - x[i];
+        }
+    }
+
+    static void product(double[] to, double[] x, double[] y, int n) {
+        for (int i = 0; i < n; i++) {
+            to[i] = x[i] * y[i];
+        }
+    }
+
+    static void multiply(double[] to, double[] x, int n) {
+        for (int i = 0; i < n; i++) {
+            to[i] *= x[i];
+        }
+    }
+
+    static void divide(double[] to, double[] x, int n) {
+        for (int i = 0; i < n; i++) {
+            to[i] /= x[i];
+        }
+    }
+
+    static void inverseOfOnePlus(double[] to, double[] x, int n) {
+        for (int i = 0; i < n; i++) {
+            to[i] = 1 / (1 + x[i]);
+        }
+    }
+
+    /** Multiplies by the square root of factor * x * y / z. */
+    static void multiplyByRoot(double[] to, double factor, double[] x, double[] y, double[] z, int n) {
+        for (int i = 0; i < n; i++) {
+            to[i] *= Math.sqrt(factor * x[i] * y[i] / z[i]);
+        }
+    }
+}

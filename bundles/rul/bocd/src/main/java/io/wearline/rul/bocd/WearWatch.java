@@ -1,0 +1,244 @@
+package io.wearline.rul.bocd;
+
+import io.wearline.api.Data;
+import io.wearline.api.Stage;
+
+/**
+ * Judges whether one signal's changes are wear. Wear is a lasting departure from the healthy level, toward a limit if
+ * there is one, that is too large for noise and too large to be harmless.
+ */
+final class WearWatch {
+    private static final int LASTING_ROWS = 4;
+    /** With no limit, a departure must be so many times the jitter to matter. */
+    private static final double UNLIMITED_JITTERS = Tune.get("uj", 3);
+    /** With no limit, a departure of so many thresholds is critical. */
+    private static final double CRITICAL_THRESHOLDS = 8;
+    /** With a limit, this share of the way to it is critical. */
+    private static final double CRITICAL_SHARE = 0.75;
+    /** A stage is left when its measure falls to this share of what it took to enter. */
+    private static final double HYSTERESIS = 0.6;
+
+    private final Channel channel;
+    private final double harmlessShare;
+    private Stage stage = Stage.HEALTHY;
+    /** The age from which rows count toward the healthy level: the end of any run-in. */
+    private double settledAge;
+
+    private double settledLevel;
+    private double baseline;
+    private long nextReview;
+    private int rowsBeyond;
+    private int side = 1;
+    private double onset;
+    private double alarmAge;
+    private double alarmThreshold;
+    private double healthyJitter;
+
+    WearWatch(Channel channel, double harmlessShare) {
+        this.channel = channel;
+        this.harmlessShare = harmlessShare;
+    }
+
+    /** Call after the channel has accepted the value and its trend has been read. */
+    void update(double value) {
+        long count = channel.noise().count();
+        if (count < 3) {
+            return;
+        }
+        if (worn()) {
+            followWear();
+            return;
+        }
+        if (count >= nextReview && rowsBeyond == 0) {
+            reviewBaseline();
+            nextReview = count + 1 + count / 16;
+        }
+        Trend trend = channel.trend();
+        side = channel.limited() ? channel.nearerSide(trend.level()) : trend.level() >= baseline ? 1 : -1;
+        double threshold = threshold();
+        boolean beyond = departure(trend.level()) > threshold && departure(value) > threshold / 2;
+        rowsBeyond = beyond ? rowsBeyond + 1 : 0;
+        // Where rows are few, each is a large part of the life, and waiting for more costs too much.
+        if (rowsBeyond >= (count < 16 && departure(trend.level()) > 2 * threshold ? 2 : LASTING_ROWS)) {
+            onset = findOnset();
+            alarmAge = trend.age();
+            alarmThreshold = threshold;
+            if (!channel.limited() && slowedSinceNew(0.8)) {
+                rowsBeyond = 0;
+            } else {
+                stage = Stage.DEGRADING;
+                followWear();
+            }
+        }
+    }
+
+    /** With a limit: the first level, or one held for a third of the life if that is safer. With none: the median. */
+    private void reviewBaseline() {
+        History history = channel.history();
+        if (settledAge == 0) {
+            // The first level is the mean of the first rows, for as long as they show no drift.
+            long count = channel.noise().count();
+            Trend trend = channel.trend();
+            double median = history.quantile(0.5, 0);
+            if (nextReview == 0 || (count <= 32 && Math.abs(trend.slope()) < 2.5 * trend.slopeError())) {
+                settledLevel = median;
+            }
+        }
+        if (channel.limited()) {
+            double held = history.quantile(channel.nearerSide(settledLevel) > 0 ? 0.34 : 0.66, settledAge);
+            double typical = history.quantile(0.5, settledAge);
+            // The first level rests on few rows, so it gives way to the median unless they clearly differ.
+            double first = Math.abs(typical - settledLevel) < channel.noise().total() ? typical : settledLevel;
+            baseline = channel.margin(held) > channel.margin(first) ? held : first;
+        } else {
+            baseline = history.quantile(0.5, settledAge);
+        }
+        double jitter = channel.noise().jitter();
+        healthyJitter = channel.noise().count() < 50 ? jitter : healthyJitter + (jitter - healthyJitter) / 8;
+    }
+
+    /** How much nearer to failure a value is than the healthy level. */
+    double departure(double value) {
+        return channel.limited() ? channel.margin(baseline) - channel.margin(side, value) : side * (value - baseline);
+    }
+
+    private double threshold() {
+        Trend trend = channel.trend();
+        Noise noise = channel.noise();
+        double unsure = 1 + Tune.get("un", 12) / (double) noise.count();
+        double chance = unsure * (0.5 * noise.jitter() + 3 * trend.levelError()) + 4 * noise.wander();
+        if (!channel.limited()) {
+            return chance + UNLIMITED_JITTERS * noise.jitter();
+        }
+        boolean drifting = side * trend.slope() > 5 * trend.slopeError();
+        double room = Math.abs(channel.margin(baseline));
+        // However much a signal wanders, it is worn once its level is surely most of the way to the limit.
+        double most = Math.max(CRITICAL_SHARE * room, 3 * unsure * trend.levelError());
+        return Math.max(Math.min(chance, most), harmlessShare * room * (drifting ? 0.5 : 1));
+    }
+
+    private void followWear() {
+        Trend trend = channel.trend();
+        double departure = departure(trend.level());
+        if (departure + trend.levelError() < HYSTERESIS * alarmThreshold * 0.8) {
+            recover();
+            return;
+        }
+        double share = departure
+                / (channel.limited()
+                        ? CRITICAL_SHARE * Math.max(Noise.FLOOR, channel.margin(baseline))
+                        : CRITICAL_THRESHOLDS * alarmThreshold);
+        if (share < 0.5 && trend.age() > 2 * alarmAge - onset && slowedSinceNew(0.15)) {
+            settledAge = trend.age();
+            settledLevel = trend.level();
+            baseline = settledLevel;
+            recover();
+            return;
+        }
+        if (trend.age() - alarmAge < alarmAge - onset) {
+            onset = Math.min(alarmAge, findOnset());
+        }
+        double sureRate = side * trend.slope() - 3 * trend.slopeError();
+        double soon = Math.min(trend.age() / 10, trend.age() - trend.start());
+        boolean imminent = channel.margin(side, trend.level()) < sureRate * soon;
+        boolean critical = imminent || share >= (stage == Stage.CRITICAL ? HYSTERESIS : 1);
+        stage = critical ? Stage.CRITICAL : Stage.DEGRADING;
+    }
+
+    private void recover() {
+        stage = Stage.HEALTHY;
+        rowsBeyond = 0;
+    }
+
+    /** Run-in: the signal moved from its first rows on, and in the later half by less than a share of the earlier. */
+    private boolean slowedSinceNew(double share) {
+        History history = channel.history();
+        Trend trend = channel.trend();
+        double first = channel.first().age(0);
+        if (settledAge > 0
+                || channel.noise().count() < 20
+                || (channel.limited() && onset - first > (alarmAge - first) / 3)) {
+            return false;
+        }
+        double halfway = history.at((first + trend.age()) / 2);
+        double earlier = side * halfway;
+        return earlier > 0 && side * (trend.level() - halfway) < share * earlier;
+    }
+
+    /** Where the present segment left the healthy level or, if it began beyond it, where the past did. */
+    private double findOnset() {
+        Trend trend = channel.trend();
+        double departure = departure(trend.level());
+        double rate = side * trend.slope();
+        if (rate * (trend.age() - trend.start()) > departure) {
+            double left = trend.age() - departure / rate;
+            boolean sinceNew = trend.start() <= channel.first().age(0);
+            return sinceNew && channel.noise().count() < 32 ? trend.start() : left;
+        }
+        History history = channel.history();
+        double found = trend.start();
+        for (int bin = history.size() - 1; bin >= 0; bin--) {
+            if (history.age(bin) < trend.start()) {
+                double noise = channel.noise().jitter() / Math.sqrt(history.rows(bin));
+                if (departure(history.value(bin)) < 0.2 * Math.min(departure, 2 * threshold()) + noise) {
+                    break;
+                }
+                found = history.age(bin);
+            }
+        }
+        return found;
+    }
+
+    Stage stage() {
+        return stage;
+    }
+
+    boolean worn() {
+        return stage != Stage.HEALTHY;
+    }
+
+    /** When wear began, if it is {@link #worn}. */
+    double onset() {
+        return onset;
+    }
+
+    /** 1 if it wears upward, -1 if downward. */
+    int side() {
+        return side;
+    }
+
+    /** The jitter now, as a multiple of what it was while healthy. */
+    double roughening() {
+        return healthyJitter > 0 ? channel.noise().jitter() / healthyJitter : 1;
+    }
+
+    Data save() {
+        return Data.builder()
+                .put("stage", stage.code())
+                .put("settledAge", settledAge)
+                .put("settledLevel", settledLevel)
+                .put("baseline", baseline)
+                .put("nextReview", nextReview)
+                .put("rowsBeyond", rowsBeyond)
+                .put("side", side)
+                .put("onset", onset)
+                .put("alarmAge", alarmAge)
+                .put("alarmThreshold", alarmThreshold)
+                .put("healthyJitter", healthyJitter)
+                .build();
+    }
+
+    void restore(Data state) {
+        stage = Stage.ofCode(state.integer("stage"));
+        settledAge = state.number("settledAge");
+        settledLevel = state.number("settledLevel");
+        baseline = state.number("baseline");
+        nextReview = state.whole("nextReview");
+        rowsBeyond = state.integer("rowsBeyond");
+        side = state.integer("side");
+        onset = state.number("onset");
+        alarmAge = state.number("alarmAge");
+        alarmThreshold = state.number("alarmThreshold");
+        healthyJitter = state.number("healthyJitter");
+    }
+}
