@@ -16,13 +16,10 @@ import io.wearline.api.Setting;
 import io.wearline.api.Settings;
 import io.wearline.api.Setup;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.stream.Collectors;
 
 /** Finds a recipe's methods, and works out and checks what each one is given. Training and use share it. */
@@ -157,26 +154,28 @@ public final class Wiring {
         }
     }
 
+    /** Whether one of the methods has the setting, given as {@code key} or {@code id.key}. */
+    public boolean hasSetting(String key) {
+        return methods().stream()
+                .map(Method::description)
+                .anyMatch(method -> method.settings().stream()
+                        .anyMatch(
+                                setting -> key.equals(setting.key()) || key.equals(method.id() + "." + setting.key())));
+    }
+
     private void checkSettings() {
-        Set<String> plain = new TreeSet<>();
-        Set<String> known = new HashSet<>();
-        for (Method<?> method : methods()) {
-            for (Setting setting : method.description().settings()) {
-                plain.add(setting.key());
-                known.add(method.description().id() + "." + setting.key());
-            }
-        }
         for (String key : recipe.settings().keySet()) {
-            if (!plain.contains(key) && !known.contains(key)) {
-                String ids = methods().stream()
-                        .map(method -> method.description().id())
+            if (!hasSetting(key)) {
+                List<Description> methods =
+                        methods().stream().map(Method::description).toList();
+                String ids = methods.stream().map(Description::id).distinct().collect(Collectors.joining(" or "));
+                String keys = methods.stream()
+                        .flatMap(method -> method.settings().stream())
+                        .map(Setting::key)
                         .distinct()
-                        .collect(Collectors.joining(" or "));
+                        .collect(Collectors.joining(", "));
                 throw new InputException("%s has no setting '%s'. %s"
-                        .formatted(
-                                ids,
-                                key,
-                                plain.isEmpty() ? "Leave it out." : "Use one of " + String.join(", ", plain) + "."));
+                        .formatted(ids, key, keys.isEmpty() ? "Leave it out." : "Use one of " + keys + "."));
             }
         }
     }

@@ -1,0 +1,88 @@
+package io.wearline.cli.analysis;
+
+import io.wearline.api.Detector;
+import io.wearline.api.Forecaster;
+import io.wearline.api.InputException;
+import io.wearline.api.Life;
+import io.wearline.api.RulModel;
+import io.wearline.cli.BaseCommand;
+import io.wearline.cli.ProgressBar;
+import io.wearline.pipeline.ModelFile;
+import io.wearline.pipeline.Recipe;
+import io.wearline.pipeline.TrainedModel;
+import io.wearline.tables.Table;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "train", description = "Learn from past lives, and write a model file.")
+public final class TrainCommand extends BaseCommand {
+    @Mixin
+    RecipeOptions input = new RecipeOptions();
+
+    @Mixin
+    LifeOptions life = new LifeOptions();
+
+    @Mixin
+    FleetOptions fleet = new FleetOptions();
+
+    @Option(names = "--model", paramLabel = "ID", description = "A life model, forecaster or detector. Default: auto.")
+    String model = LifeOptions.DEFAULT_MODEL;
+
+    @Option(names = "--out", paramLabel = "M.wlm", required = true, description = "The model file to write.")
+    Path out = Path.of("");
+
+    @Option(
+            names = "--checkpoints",
+            paramLabel = "DIR",
+            description = "Where long training keeps checkpoints and resumes from. Default: M.wlm.checkpoints.")
+    Optional<Path> checkpoints = Optional.empty();
+
+    @Override
+    protected void run() throws IOException {
+        checkOut();
+        TrainedModel trained;
+        try (Table table = input.table.read(this::warn);
+                ProgressBar progress = progressBar()) {
+            progress.keepCheckpointsIn(checkpoints.orElse(Path.of(out + ".checkpoints")));
+            Recipe recipe = life.applyTo(withMethod(input.recipe(table)));
+            List<Life> lives = fleet.lives(table, recipe, catalog(), progress);
+            trained = fleet.trainer(recipe, catalog()).train(recipe, lives, progress);
+            trained = trained.withProvenance(trained.provenance()
+                    .withTable(table.unitColumn().orElse(""), table.timeColumn().orElse("")));
+        }
+        ModelFile.write(trained, out);
+        ModelText.scores(trained.provenance()).ifPresent(err()::println);
+        err().println("Wrote " + out + ".");
+    }
+
+    private Recipe withMethod(Recipe recipe) {
+        if (catalog().find(RulModel.class, model).isEmpty()) {
+            if (catalog().find(Forecaster.class, model).isPresent()) {
+                return recipe.withForecaster(model);
+            }
+            if (catalog().find(Detector.class, model).isPresent()) {
+                return recipe.withDetector(model);
+            }
+        }
+        return recipe.withModel(model);
+    }
+
+    /** Before training, which may be long. */
+    private void checkOut() {
+        if (!ModelFile.isFileName(out.toString()) || Files.isDirectory(out)) {
+            throw new InputException(
+                    "--out is '" + out + "'. Give a file name that ends in " + ModelFile.EXTENSION + ".");
+        }
+        Path folder = out.toAbsolutePath().getParent();
+        if (folder == null || !Files.isDirectory(folder) || !Files.isWritable(folder)) {
+            throw new InputException("cannot write " + out
+                    + ": its folder is missing or read-only. Make the folder, or choose another.");
+        }
+    }
+}
