@@ -46,6 +46,10 @@
     <module>bundles/tools/shell</module>
     <module>bundles/tools/reports</module>
     <module>bundles/tools/cli</module>
+    <module>bundles/third-party/milo</module>
+    <module>features/bundles</module>
+    <module>features/standalone</module>
+    <module>features/karaf</module>
     <module>it-tests/peers</module>
     <module>it-tests/accuracy</module>
   </modules>
@@ -57,9 +61,14 @@
     <bnd.version>7.2.1</bnd.version>
     <!-- Karaf's own version: a newer one would refresh its shell when the feature installs. -->
     <bouncycastle.version>1.83</bouncycastle.version>
+    <commons-math.version>3.6.1</commons-math.version>
+    <h2.version>2.5.252</h2.version>
     <junit.version>5.14.4</junit.version>
     <karaf.version>4.4.10</karaf.version>
     <milo.version>1.1.6</milo.version>
+    <netty.version>4.1.136.Final</netty.version>
+    <postgresql.version>42.7.15</postgresql.version>
+    <wearline.long>false</wearline.long>
   </properties>
 
   <dependencyManagement>
@@ -72,9 +81,16 @@
         <scope>import</scope>
       </dependency>
       <dependency>
+        <groupId>io.netty</groupId>
+        <artifactId>netty-bom</artifactId>
+        <version>${netty.version}</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+      <dependency>
         <groupId>org.apache.commons</groupId>
         <artifactId>commons-math3</artifactId>
-        <version>3.6.1</version>
+        <version>${commons-math.version}</version>
       </dependency>
       <dependency>
         <groupId>info.picocli</groupId>
@@ -89,12 +105,12 @@
       <dependency>
         <groupId>com.h2database</groupId>
         <artifactId>h2</artifactId>
-        <version>2.5.252</version>
+        <version>${h2.version}</version>
       </dependency>
       <dependency>
         <groupId>org.postgresql</groupId>
         <artifactId>postgresql</artifactId>
-        <version>42.7.15</version>
+        <version>${postgresql.version}</version>
       </dependency>
       <dependency>
         <groupId>org.eclipse.milo</groupId>
@@ -243,6 +259,7 @@
             <systemPropertyVariables>
               <ai.djl.offline>true</ai.djl.offline>
               <OPT_OUT_TRACKING>true</OPT_OUT_TRACKING>
+              <wearline.long>${wearline.long}</wearline.long>
             </systemPropertyVariables>
           </configuration>
         </plugin>
@@ -259,6 +276,7 @@
           <bnd><![CDATA[
             Bundle-SymbolicName: io.${replacestring;${project.artifactId};-;.}
             -conditionalpackage: io.wearline.numerics.*, io.wearline.pipeline.*, io.wearline.training.*, io.wearline.uasecurity.*
+            Import-Package: !org.jspecify.annotations, *
             -noextraheaders: true
           ]]></bnd>
         </configuration>
@@ -287,6 +305,13 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- Tests that have a long version read this property. -->
+      <id>long</id>
+      <properties>
+        <wearline.long>true</wearline.long>
+      </properties>
+    </profile>
     <profile>
       <!-- The formatter and Error Prone check all code; NullAway checks the source. -->
       <id>lint</id>

@@ -8,7 +8,7 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>wearline-karaf</artifactId>
-  <packaging>feature</packaging>
+  <packaging>kar</packaging>
   <name>Wearline for Karaf</name>
   <description>The Karaf features, and a KAR that installs them with no network.</description>
 
@@ -46,16 +46,6 @@
           <enableGeneration>false</enableGeneration>
         </configuration>
         <executions>
-          <execution>
-            <id>kar</id>
-            <phase>package</phase>
-            <goals>
-              <goal>kar</goal>
-            </goals>
-            <configuration>
-              <featuresFile>${project.build.directory}/feature/feature.xml</featuresFile>
-            </configuration>
-          </execution>
           <execution>
             <id>verify</id>
             <phase>verify</phase>

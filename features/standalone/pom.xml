@@ -128,6 +128,7 @@
                   <fileTemplate>${project.basedir}/src/third-party.ftl</fileTemplate>
                   <excludedScopes>test,provided</excludedScopes>
                   <excludedGroups>io\.wearline</excludedGroups>
+                  <acceptPomPackaging>true</acceptPomPackaging>
                   <failOnMissing>true</failOnMissing>
                   <force>true</force>
                 </configuration>
