@@ -1,0 +1,133 @@
+package io.wearline.uasecurity;
+
+import io.wearline.api.InputException;
+import java.io.IOException;
+import java.net.Inet4Address;
+import java.net.NetworkInterface;
+import java.net.SocketException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.security.GeneralSecurityException;
+import java.security.KeyFactory;
+import java.security.KeyPair;
+import java.security.cert.X509Certificate;
+import java.security.interfaces.RSAKey;
+import java.security.spec.PKCS8EncodedKeySpec;
+import java.time.Period;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.UUID;
+import java.util.regex.Pattern;
+import org.eclipse.milo.opcua.stack.core.util.CertificateUtil;
+import org.eclipse.milo.opcua.stack.core.util.SelfSignedCertificateBuilder;
+import org.eclipse.milo.opcua.stack.core.util.SelfSignedCertificateGenerator;
+
+/** The folder that holds our certificate and private key. */
+record OwnFolder(Path folder) {
+    static final String CERTIFICATE = "certificate.der";
+    private static final String KEY = "private-key.pem";
+    private static final String KEY_BEGIN = "-----BEGIN PRIVATE KEY-----";
+    private static final String KEY_END = "-----END PRIVATE KEY-----";
+    private static final Pattern IP_ADDRESS = Pattern.compile("[0-9.]+|.*:.*");
+
+    Identity read() throws IOException {
+        List<X509Certificate> chain = CertificateFolder.read(folder.resolve(CERTIFICATE));
+        if (CertificateUtil.getSanUri(chain.get(0)).isEmpty()) {
+            throw new InputException(
+                    folder.resolve(CERTIFICATE)
+                            + ": the certificate has no application URI. Have it issued with one as a subject alternative name.");
+        }
+        try {
+            String base64 = Files.readString(folder.resolve(KEY), StandardCharsets.ISO_8859_1)
+                    .replace(KEY_BEGIN, "")
+                    .replace(KEY_END, "");
+            var key = KeyFactory.getInstance("RSA")
+                    .generatePrivate(
+                            new PKCS8EncodedKeySpec(Base64.getMimeDecoder().decode(base64)));
+            if (!(chain.get(0).getPublicKey() instanceof RSAKey certified)
+                    || !certified.getModulus().equals(((RSAKey) key).getModulus())) {
+                throw new GeneralSecurityException("the key belongs to another certificate");
+            }
+            return new Identity(new KeyPair(chain.get(0).getPublicKey(), key), chain);
+        } catch (GeneralSecurityException | IllegalArgumentException | NoSuchFileException e) {
+            throw new InputException(
+                    folder.resolve(KEY) + ": not the unencrypted PKCS #8 RSA key of " + CERTIFICATE
+                            + ". Restore both files, or run 'wearline certificates renew'.",
+                    e);
+        }
+    }
+
+    /** Builds the folder beside its place and renames it, so that of two callers at once exactly one wins. */
+    void create(String name, List<String> hosts) throws IOException {
+        Path parent = Files.createDirectories(Objects.requireNonNull(folder.getParent()));
+        Path draft = Files.createTempDirectory(parent, "draft");
+        try {
+            KeyPair keys = SelfSignedCertificateGenerator.generateRsaKeyPair(2048);
+            Files.write(
+                    draft.resolve(CERTIFICATE), selfSigned(keys, name, hosts).getEncoded());
+            Path key = Files.createFile(draft.resolve(KEY));
+            if (key.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+                Files.setPosixFilePermissions(key, PosixFilePermissions.fromString("rw-------"));
+            }
+            String base64 = Base64.getMimeEncoder(64, new byte[] {'\n'})
+                    .encodeToString(keys.getPrivate().getEncoded());
+            Files.writeString(key, KEY_BEGIN + "\n" + base64 + "\n" + KEY_END + "\n");
+            Files.move(draft, folder, StandardCopyOption.ATOMIC_MOVE);
+        } catch (Exception e) {
+            Files.deleteIfExists(draft.resolve(CERTIFICATE));
+            Files.deleteIfExists(draft.resolve(KEY));
+            Files.deleteIfExists(draft);
+            if (!Files.isDirectory(folder)) {
+                throw new IOException("cannot make a key pair: " + e, e);
+            }
+        }
+    }
+
+    private static X509Certificate selfSigned(KeyPair keys, String name, List<String> moreHosts) throws Exception {
+        var builder = new SelfSignedCertificateBuilder(keys)
+                .setCommonName(name)
+                .setOrganization("Wearline")
+                .setValidityPeriod(Period.ofYears(10))
+                .setApplicationUri("urn:wearline:instance:" + UUID.randomUUID());
+        Set<String> hosts = new LinkedHashSet<>(moreHosts);
+        hosts.addAll(localHosts());
+        for (String host : hosts) {
+            if (IP_ADDRESS.matcher(host).matches()) {
+                builder.addIpAddress(host);
+            } else {
+                builder.addDnsName(host);
+            }
+        }
+        return builder.build();
+    }
+
+    /** The names by which others may reach this machine, found without asking a name server. */
+    private static List<String> localHosts() throws IOException {
+        List<String> hosts = new ArrayList<>();
+        Path kernelName = Path.of("/proc/sys/kernel/hostname");
+        String name = Files.isReadable(kernelName)
+                ? Files.readAllLines(kernelName).get(0)
+                : System.getenv().getOrDefault("COMPUTERNAME", System.getenv("HOSTNAME"));
+        if (name != null && name.matches("[A-Za-z][\\w.-]*")) {
+            hosts.add(name);
+        }
+        hosts.addAll(List.of("localhost", "127.0.0.1"));
+        try {
+            NetworkInterface.networkInterfaces()
+                    .flatMap(NetworkInterface::inetAddresses)
+                    .filter(Inet4Address.class::isInstance)
+                    .forEach(address -> hosts.add(address.getHostAddress()));
+        } catch (SocketException noInterfaces) {
+            // Loopback is then the only way in.
+        }
+        return hosts;
+    }
+}

@@ -1,0 +1,67 @@
+package io.wearline.uasecurity;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.wearline.api.InputException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.eclipse.milo.opcua.stack.core.UaException;
+import org.eclipse.milo.opcua.stack.core.security.SecurityPolicy;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class PkiTest {
+    @TempDir
+    Path home;
+
+    @Test
+    void twoCallersAtOnceGetTheSameLastingIdentity() {
+        var other = CompletableFuture.supplyAsync(() -> Pki.inHome(home).identity());
+        Identity identity = Pki.inHome(home).identity();
+        assertThat(other.join().certificate()).isEqualTo(identity.certificate());
+        assertThat(Pki.inHome(home).identity().keyPair().getPrivate())
+                .isEqualTo(identity.keyPair().getPrivate());
+        assertThat(home.resolve("pki").toFile().list()).containsExactly("own");
+    }
+
+    @Test
+    void aStrangerIsRejectedUntilTrustedAndAgainOnceRemoved() throws Exception {
+        Pki pki = Pki.inHome(home);
+        Identity peer = new Pki(home.resolve("peer")).identity();
+        var validator = pki.validatorOfServers(false);
+        assertThatThrownBy(() -> validator.validateCertificateChain(peer.chain(), null, null))
+                .isInstanceOf(UaException.class);
+        assertThat(pki.rejected().certificates()).containsExactly(peer.certificate());
+
+        pki.trust(peer.certificate());
+        Files.writeString(pki.trusted().path().resolve("notes.txt"), "not a certificate");
+        validator.validateCertificateChain(peer.chain(), peer.applicationUri(), null);
+        assertThat(pki.rejected().certificates()).isEmpty();
+
+        assertThat(pki.trusted().remove(peer.certificate())).isTrue();
+        assertThatThrownBy(() -> validator.validateCertificateChain(peer.chain(), null, null))
+                .isInstanceOf(UaException.class);
+    }
+
+    @Test
+    void aSecretIsReadFromItsFileAndNeverShown() throws IOException {
+        Secret secret = new Secret("file:" + Files.writeString(home.resolve("password"), " swordfish\r\n"));
+        assertThat(secret.reveal()).isEqualTo(" swordfish");
+        assertThat(secret.toString()).doesNotContain("swordfish");
+        assertThatThrownBy(() -> new Secret("swordfish")).hasMessageNotContaining("swordfish");
+        assertThatThrownBy(new Secret("env:WEARLINE_UNSET")::reveal).hasMessageContaining("WEARLINE_UNSET");
+    }
+
+    @Test
+    void noneCannotHideInAListOfPolicies() {
+        assertThat(Policies.parse("basic256sha256, Aes128-Sha256-RsaOaep"))
+                .containsExactly(SecurityPolicy.Basic256Sha256, SecurityPolicy.Aes128_Sha256_RsaOaep);
+        for (String refused : List.of("Basic256Sha256,none", "Basic128Rsa15", "")) {
+            assertThatThrownBy(() -> Policies.parse(refused)).isInstanceOf(InputException.class);
+        }
+    }
+}
