@@ -14,10 +14,14 @@ import io.wearline.api.RemainingLife;
 import io.wearline.api.RulModel;
 import io.wearline.api.Setup;
 import io.wearline.numerics.Rng;
+import io.wearline.testkit.Contract;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -25,6 +29,13 @@ class WeibullModelTest {
     private static final Setup SETUP =
             Setup.of(Columns.of(List.of("x"), List.of())).withHorizon(1e9);
     private final WeibullModel model = new WeibullModel();
+
+    @TestFactory
+    Stream<DynamicTest> contract() {
+        Contract byHand =
+                Contract.of(model).untrained().withSetting("shape", "2").withSetting("scale", "100");
+        return Stream.concat(Contract.of(model).tests(), byHand.tests());
+    }
 
     @Test
     void setByHandItIsTheClosedForm() {

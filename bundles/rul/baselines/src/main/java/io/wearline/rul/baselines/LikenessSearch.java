@@ -1,0 +1,115 @@
+package io.wearline.rul.baselines;
+
+import io.wearline.numerics.Rng;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Finds ways of comparing histories that would have predicted each failed unit from the others. It draws candidates at
+ * random, then around the best, and returns several: the single best of a small fleet is mostly luck.
+ */
+final class LikenessSearch {
+    private static final int FIRST_ROUND = 48;
+    private static final int SECOND_ROUND = 32;
+    private static final int KEPT = 8;
+    private static final int MOST_JUDGES = 40;
+    private static final int MOMENTS_JUDGED = 8;
+    private static final double[] LEVELS = {0.05, 0.5, 0.95};
+
+    private final Library library;
+    private final int[] judges;
+    private final double horizon;
+    private final double[] variances;
+    private final double leastBlur;
+    private final Rng rng;
+
+    /** The first {@code failed} histories are those that ended in failure. */
+    LikenessSearch(Library library, int failed, double horizon, long seed) {
+        this.library = library;
+        this.horizon = horizon;
+        int count = Math.min(failed, MOST_JUDGES);
+        judges = IntStream.range(0, count).map(i -> i * failed / count).toArray();
+        variances = IntStream.range(0, library.histories().get(0).features().length)
+                .mapToDouble(this::variance)
+                .toArray();
+        leastBlur = 0.02 + 0.5 / library.histories().size();
+        rng = new Rng(seed);
+    }
+
+    List<Likeness> best() {
+        if (judges.length == 0 || library.histories().size() < 2) {
+            return Stream.generate(this::random).limit(2 * KEPT).toList();
+        }
+        List<Trial> trials = new ArrayList<>();
+        for (int i = 0; i < FIRST_ROUND; i++) {
+            trials.add(judge(random()));
+        }
+        trials.sort(Comparator.comparingDouble(Trial::loss));
+        // Few judges cannot tell close candidates apart.
+        for (int i = 0; i < Math.min(SECOND_ROUND, 3 * judges.length); i++) {
+            trials.add(judge(near(trials.get(i % (KEPT / 2)).likeness())));
+            trials.sort(Comparator.comparingDouble(Trial::loss));
+        }
+        return trials.stream().limit(KEPT).map(Trial::likeness).toList();
+    }
+
+    private Likeness random() {
+        double[] weights = new double[variances.length];
+        for (int f = 0; f < weights.length; f++) {
+            boolean used = variances[f] > 1e-12 && rng.nextDouble() < 0.55;
+            weights[f] = used ? 0.3 * Math.pow(300, rng.nextDouble()) / variances[f] : 0;
+        }
+        return new Likeness(weights, clamp(1.6 * rng.nextDouble() - 0.3), leastBlur * Math.pow(4, rng.nextDouble()));
+    }
+
+    private Likeness near(Likeness parent) {
+        Likeness other = random();
+        double[] weights = new double[variances.length];
+        for (int f = 0; f < weights.length; f++) {
+            weights[f] =
+                    rng.nextDouble() < 0.2 ? other.weights()[f] : parent.weights()[f] * Math.exp(rng.nextGaussian());
+        }
+        return new Likeness(
+                weights,
+                clamp(parent.pace() + 0.2 * rng.nextGaussian()),
+                Math.max(leastBlur, parent.blur() * Math.exp(0.4 * rng.nextGaussian())));
+    }
+
+    private Trial judge(Likeness likeness) {
+        double loss = 0;
+        for (int judge : judges) {
+            History history = library.histories().get(judge);
+            for (int i = 0; i < MOMENTS_JUDGED; i++) {
+                int moment = (2 * i + 1) * history.moments() / (2 * MOMENTS_JUDGED);
+                double[] votes = library.vote(history.portrait(moment), likeness, judge);
+                for (double level : LEVELS) {
+                    double error =
+                            Math.min(horizon, history.left(moment)) - Math.min(horizon, Library.quantile(votes, level));
+                    loss += history.duration() * Math.max(level * error, (level - 1) * error);
+                }
+            }
+        }
+        return new Trial(likeness, loss);
+    }
+
+    private double variance(int feature) {
+        double[] values = library.histories().stream()
+                .flatMapToDouble(history -> Arrays.stream(history.features()[feature]))
+                .toArray();
+        double mean = Arrays.stream(values).average().orElse(0);
+        return Arrays.stream(values)
+                .map(value -> (value - mean) * (value - mean))
+                .average()
+                .orElse(0);
+    }
+
+    private static double clamp(double share) {
+        return Math.max(0, Math.min(1, share));
+    }
+
+    private record Trial(Likeness likeness, double loss) {}
+}
