@@ -1,0 +1,181 @@
+package io.wearline.numerics;
+
+import io.wearline.api.Columns;
+import io.wearline.api.Data;
+import io.wearline.api.InputException;
+import io.wearline.api.Life;
+import io.wearline.api.Observation;
+import io.wearline.api.Progress;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/**
+ * What every many-sensor method does first: scales the signals per operating condition, and leaves out the constant and
+ * duplicate ones. Immutable.
+ */
+public final class SignalScaler {
+    /** The share of each life, from its start, that is taken to be healthy. */
+    public static final double HEALTHY_SHARE = 0.25;
+
+    /** The most signals it takes: its users invert matrices of that size. */
+    public static final int MAX_SIGNALS = 256;
+
+    private static final int MIN_HEALTHY_ROWS = 4;
+    private static final double MIN_COVERAGE = 0.9;
+
+    private final ConditionScaler scaler;
+    private final int[] kept;
+
+    private SignalScaler(ConditionScaler scaler, int[] kept) {
+        this.scaler = scaler;
+        this.kept = kept;
+    }
+
+    /** Throws an {@link InputException} if there are no signals, or more signals or conditions than it takes. */
+    public static void check(Columns columns) {
+        if (columns.signals().isEmpty()) {
+            throw new InputException(
+                    "there are no signals. Name some, or make them from waveforms with the health index 'vibration'.");
+        }
+        if (columns.signals().size() > MAX_SIGNALS || columns.conditions().size() > ConditionScaler.MAX_CONDITIONS) {
+            throw new InputException("%d signals and %d conditions are too many. Name at most %d and %d."
+                    .formatted(
+                            columns.signals().size(),
+                            columns.conditions().size(),
+                            MAX_SIGNALS,
+                            ConditionScaler.MAX_CONDITIONS));
+        }
+    }
+
+    /** The first rows of a life, which are taken to be healthy. */
+    public static List<Observation> early(Life life, double share) {
+        int rows = life.rows().size();
+        return life.rows().subList(0, Math.min(rows, Math.max(MIN_HEALTHY_ROWS, (int) Math.ceil(share * rows))));
+    }
+
+    /** Learns from the early part of each life; from more of it, if many conditions appear only later. */
+    public static SignalScaler fit(Columns columns, List<Life> lives, Progress progress) {
+        List<Observation> all = allRows(lives);
+        for (double share = HEALTHY_SHARE; share < 1; share *= 2) {
+            double part = share;
+            Optional<ConditionScaler> scaler = fitChecked(
+                    columns,
+                    lives.stream().flatMap(life -> early(life, part).stream()).toList(),
+                    all);
+            if (scaler.isPresent() && coverage(scaler.get(), all) >= MIN_COVERAGE) {
+                return screened(columns, scaler.get(), all, progress);
+            }
+        }
+        SignalScaler fromAll = fit(columns, all, lives, progress);
+        progress.note("The early rows do not cover the operating conditions, so worn rows went into the scaling too."
+                + " Wear that goes with a condition will be underrated.");
+        return fromAll;
+    }
+
+    /** Learns from rows known to be healthy, such as those before each life's onset, in the order of time. */
+    public static SignalScaler fit(Columns columns, List<Observation> healthy, List<Life> lives, Progress progress) {
+        List<Observation> all = allRows(lives);
+        ConditionScaler scaler = fitChecked(columns, healthy, all)
+                .orElseThrow(
+                        () -> new InputException(
+                                "no row has a signal together with every operating condition. Leave out the columns that are empty."));
+        return screened(columns, scaler, all, progress);
+    }
+
+    /** Learns from one asset's first rows. Empty if no signal moved in them. */
+    public static Optional<SignalScaler> fromFirstRows(Columns columns, List<Observation> rows) {
+        return ConditionScaler.fit(rows, rows)
+                .map(scaler ->
+                        new SignalScaler(scaler, SignalScreen.keep(columns.signals(), scaler, rows, Progress.SILENT)))
+                .filter(scaler -> scaler.size() > 0);
+    }
+
+    private static Optional<ConditionScaler> fitChecked(
+            Columns columns, List<Observation> healthy, List<Observation> all) {
+        check(columns);
+        return ConditionScaler.fit(healthy, all);
+    }
+
+    private static List<Observation> allRows(List<Life> lives) {
+        return lives.stream().flatMap(life -> life.rows().stream()).toList();
+    }
+
+    private static double coverage(ConditionScaler scaler, List<Observation> rows) {
+        return rows.stream()
+                .filter(row -> Dense.missing(row.conditions()) == 0)
+                .mapToInt(row -> scaler.covers(row.conditions()) ? 1 : 0)
+                .average()
+                .orElse(0);
+    }
+
+    private static SignalScaler screened(
+            Columns columns, ConditionScaler scaler, List<Observation> all, Progress progress) {
+        if (!columns.conditions().isEmpty()) {
+            progress.note(String.format(
+                    Locale.ROOT,
+                    "Found %d operating regime%s, %s regression on the conditions, covering %.1f %% of the rows.",
+                    scaler.regimes(),
+                    scaler.regimes() == 1 ? "" : "s",
+                    scaler.regressed() ? "with" : "with no need for",
+                    100 * coverage(scaler, all)));
+        }
+        int[] kept = SignalScreen.keep(columns.signals(), scaler, all, progress);
+        if (kept.length == 0) {
+            throw new InputException("none of the signals " + String.join(", ", columns.signals())
+                    + " changes in the training data, other than with the operating conditions. Name signals that do.");
+        }
+        return new SignalScaler(scaler, kept);
+    }
+
+    /**
+     * A scaler under which the same wear reads the same in every regime, at the price of noise that no longer does. It
+     * suits a measure of how far wear has gone, where the plain one suits a test of whether there is any.
+     */
+    public SignalScaler withEqualWear(List<Life> lives) {
+        return new SignalScaler(scaler.withEqualWear(lives), kept);
+    }
+
+    /** The number of signals kept. */
+    public int size() {
+        return kept.length;
+    }
+
+    /** The input column of each kept signal. */
+    public int[] kept() {
+        return kept.clone();
+    }
+
+    public List<String> names(Columns columns) {
+        return Arrays.stream(kept).mapToObj(columns.signals()::get).toList();
+    }
+
+    /** The scaler of all the signals, dropped ones included. */
+    public ConditionScaler conditions() {
+        return scaler;
+    }
+
+    /** The kept signals in healthy standard deviations: NaN where missing, and all NaN under unseen conditions. */
+    public double[] scale(Observation row) {
+        return Dense.pick(scaler.scale(row), kept);
+    }
+
+    /** The scaled rows that hold any value. */
+    public List<double[]> scale(List<Observation> rows) {
+        return rows.stream().map(this::scale).filter(Dense::anyPresent).toList();
+    }
+
+    public Data save() {
+        return Data.builder()
+                .put("conditions", scaler.save())
+                .put("kept", Arrays.stream(kept).asDoubleStream().toArray())
+                .build();
+    }
+
+    public static SignalScaler load(Data data) {
+        return new SignalScaler(
+                ConditionScaler.load(data.child("conditions")),
+                Arrays.stream(data.numbers("kept")).mapToInt(s -> (int) s).toArray());
+    }
+}
