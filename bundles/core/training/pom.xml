@@ -16,5 +16,11 @@
       <artifactId>wearline-pipeline</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>io.wearline</groupId>
+      <artifactId>wearline-rul-baselines</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>
