@@ -1,0 +1,43 @@
+package io.wearline.publish.opcua;
+
+import org.eclipse.milo.opcua.stack.core.NamespaceTable;
+import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
+import org.eclipse.milo.opcua.stack.core.types.builtin.QualifiedName;
+
+/** Our namespaces. HMIs store the indexes, so the order never changes. */
+final class Names {
+    static final int OURS = 2;
+    static final int DI = 3;
+    static final int MACHINERY = 4;
+
+    private Names() {}
+
+    static void register(NamespaceTable table) {
+        table.add("urn:wearline");
+        table.add("http://opcfoundation.org/UA/DI/");
+        if (table.add("http://opcfoundation.org/UA/Machinery/").intValue() != MACHINERY) {
+            throw new IllegalStateException("the namespaces are out of order: " + table);
+        }
+    }
+
+    static QualifiedName ours(String name) {
+        return new QualifiedName(OURS, name);
+    }
+
+    static QualifiedName standard(String name) {
+        return new QualifiedName(0, name);
+    }
+
+    static QualifiedName di(String name) {
+        return new QualifiedName(DI, name);
+    }
+
+    static QualifiedName machinery(String name) {
+        return new QualifiedName(MACHINERY, name);
+    }
+
+    /** The text of one of our node ids; empty for any other. */
+    static String text(NodeId id) {
+        return id.getNamespaceIndex().intValue() == OURS && id.getIdentifier() instanceof String text ? text : "";
+    }
+}

@@ -1,0 +1,176 @@
+package io.wearline.publish.opcua;
+
+import io.wearline.uasecurity.Identity;
+import io.wearline.uasecurity.Pki;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.TimeUnit;
+import org.eclipse.milo.opcua.sdk.server.EndpointConfig;
+import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
+import org.eclipse.milo.opcua.sdk.server.OpcUaServerConfig;
+import org.eclipse.milo.opcua.sdk.server.ServiceSets;
+import org.eclipse.milo.opcua.sdk.server.servicesets.AttributeServiceSet;
+import org.eclipse.milo.opcua.sdk.server.servicesets.MonitoredItemServiceSet;
+import org.eclipse.milo.opcua.sdk.server.servicesets.SubscriptionServiceSet;
+import org.eclipse.milo.opcua.stack.core.security.SecurityPolicy;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
+import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
+import org.eclipse.milo.opcua.stack.core.types.enumerated.MessageSecurityMode;
+import org.eclipse.milo.opcua.stack.core.types.structured.BuildInfo;
+import org.eclipse.milo.opcua.stack.core.types.structured.UserTokenPolicy;
+import org.eclipse.milo.opcua.stack.transport.server.tcp.OpcTcpServerTransport;
+import org.eclipse.milo.opcua.stack.transport.server.tcp.OpcTcpServerTransportConfig;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A running OPC UA server that shows a {@link Board}. */
+public final class UaServer implements AutoCloseable {
+    static final String PATH = "/wearline";
+    private static final Logger LOG = LoggerFactory.getLogger(UaServer.class);
+    private static final String PRODUCT_URI = "urn:wearline:product";
+    private static final Duration SWEEP = Duration.ofSeconds(1);
+    /** How long a restarted engine has to load its assets. */
+    private static final Duration ENGINE_GRACE = Duration.ofMinutes(1);
+
+    private final Board board;
+    private final ExecutorService workers = Executors.newCachedThreadPool(threads("worker"));
+    private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor(threads("timer"));
+    private final ScheduledExecutorService sweeper = Executors.newSingleThreadScheduledExecutor(threads("sweeper"));
+    private final ExecutorService eventOrder = Executors.newSingleThreadExecutor(threads("events"));
+    private final Access access;
+    private final EventRouter events;
+    private final Watchers watchers;
+    private final OpcUaServer server;
+
+    private UaServer(ServerSettings settings, Pki pki, Board board) {
+        Identity identity = pki.identity(settings.hostnames());
+        this.board = board;
+        access = new Access(board, settings.anonymous());
+        events = new EventRouter(board, eventOrder);
+        Attributes attributes = new Attributes(access);
+        watchers = new Watchers(board, attributes);
+        OpcUaServerConfig config = OpcUaServerConfig.builder()
+                .setApplicationName(LocalizedText.english("Wearline"))
+                .setApplicationUri(identity.applicationUri())
+                .setProductUri(PRODUCT_URI)
+                .setBuildInfo(new BuildInfo(PRODUCT_URI, "Wearline", "Wearline", "", "", DateTime.NULL_VALUE))
+                .setCertificateManager(pki.certificateManager(identity))
+                .setEndpoints(endpoints(settings, identity, access))
+                .setIdentityValidator(access.validator())
+                .setExecutor(workers)
+                .setScheduledExecutor(timer)
+                .build();
+        OpcTcpServerTransportConfig transport =
+                OpcTcpServerTransportConfig.newBuilder().setExecutor(workers).build();
+        server = new OpcUaServer(
+                config, profile -> new OpcTcpServerTransport(transport), new Services(board, access, events));
+        Names.register(server.getNamespaceTable());
+        new CompanionTypes(server).startup();
+        HistoryService.advertise(server);
+        server.getAddressSpaceManager()
+                .registerFirst(new PlantSpace(board, attributes, watchers, events, new Calls(board, access, events)));
+    }
+
+    /**
+     * Returns once the server listens, which takes some seconds.
+     *
+     * @param home holds the certificates
+     */
+    public static UaServer start(ServerSettings settings, Path home, Board board) throws IOException {
+        UaServer started = new UaServer(settings, Pki.inHome(home), board);
+        started.listen(settings);
+        return started;
+    }
+
+    private void listen(ServerSettings settings) throws IOException {
+        board.listen(watchers);
+        board.listen(events);
+        if (server.startup().isCompletedExceptionally()) {
+            close();
+            throw new IOException("cannot listen on %s:%d. Stop what uses that port, or change port or bind in %s.cfg."
+                    .formatted(settings.bind(), settings.port(), ServerSettings.PID));
+        }
+        var unused = sweeper.scheduleWithFixedDelay(this::sweep, 0, SWEEP.toMillis(), TimeUnit.MILLISECONDS);
+    }
+
+    private void sweep() {
+        try {
+            access.expelRemoved(server.getSessionManager());
+            board.dropForgotten(ENGINE_GRACE);
+        } catch (RuntimeException e) {
+            LOG.warn("Cannot check for removed users and assets: {}", e.toString());
+        }
+    }
+
+    @Override
+    public void close() {
+        board.ignore(watchers);
+        board.ignore(events);
+        sweeper.shutdownNow();
+        try {
+            server.shutdown().join();
+        } finally {
+            eventOrder.shutdown();
+            timer.shutdownNow();
+            workers.shutdown();
+        }
+    }
+
+    private static Set<EndpointConfig> endpoints(ServerSettings settings, Identity identity, Access access) {
+        EndpointConfig.Builder common = EndpointConfig.newBuilder()
+                .setBindAddress(settings.bind())
+                .setBindPort(settings.port())
+                .setPath(PATH)
+                .setCertificate(identity.certificate())
+                .addTokenPolicies(access.tokenPolicies().toArray(UserTokenPolicy[]::new));
+        List<MessageSecurityMode> modes = settings.mode() == MessageSecurityMode.Sign
+                ? List.of(MessageSecurityMode.SignAndEncrypt, MessageSecurityMode.Sign)
+                : List.of(settings.mode());
+        Set<EndpointConfig> endpoints = new LinkedHashSet<>();
+        for (String hostname : settings.hostnames()) {
+            for (SecurityPolicy policy : settings.policies()) {
+                for (MessageSecurityMode mode : modes) {
+                    endpoints.add(common.copy()
+                            .setHostname(hostname)
+                            .setSecurityPolicy(policy)
+                            .setSecurityMode(mode)
+                            .build());
+                }
+            }
+        }
+        return endpoints;
+    }
+
+    static ThreadFactory threads(String job) {
+        return task -> {
+            Thread thread = new Thread(task, "wearline-opcua-" + job);
+            thread.setDaemon(true);
+            return thread;
+        };
+    }
+
+    private record Services(Board board, Access access, EventRouter events) implements ServiceSets {
+        @Override
+        public AttributeServiceSet createAttributeServiceSet(OpcUaServer server) {
+            return new HistoryService(server, board, access);
+        }
+
+        @Override
+        public MonitoredItemServiceSet createMonitoredItemServiceSet(OpcUaServer server) {
+            return new EventItemService(server, events);
+        }
+
+        @Override
+        public SubscriptionServiceSet createSubscriptionServiceSet(OpcUaServer server) {
+            return new SubscriptionService(server);
+        }
+    }
+}
