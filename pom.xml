@@ -52,6 +52,7 @@
     <module>features/karaf</module>
     <module>it-tests/peers</module>
     <module>it-tests/accuracy</module>
+    <module>it-tests/example-plugin</module>
   </modules>
 
   <properties>
@@ -259,6 +260,8 @@
             <systemPropertyVariables>
               <ai.djl.offline>true</ai.djl.offline>
               <OPT_OUT_TRACKING>true</OPT_OUT_TRACKING>
+              <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
+              <jqwik.database>target/jqwik</jqwik.database>
               <wearline.long>${wearline.long}</wearline.long>
             </systemPropertyVariables>
           </configuration>

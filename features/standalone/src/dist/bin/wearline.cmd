@@ -1,5 +1,5 @@
 @echo off
-rem Runs Wearline's command line. It reads JAVA_HOME, WEARLINE_JAVA_OPTS and WEARLINE_PLUGINS: see docs\install.md.
+rem Runs Wearline's command line. It reads JAVA_HOME, JAVA_OPTS and WEARLINE_PLUGINS: see docs\install.md.
 rem Put a limit in double quotes, as in --limit "rms>4".
 setlocal DisableDelayedExpansion
 for %%I in ("%~dp0..") do set "ROOT=%%~fI"
@@ -15,5 +15,5 @@ exit /b 1
 :run
 set "FAILURE="
 if "%~1"=="run" set "FAILURE=-XX:+ExitOnOutOfMemoryError"
-"%JAVA%" %FAILURE% -Dfile.encoding=UTF-8 "-Dwearline.root=%ROOT%" "-Dwearline.plugins=%PLUGINS%" %WEARLINE_JAVA_OPTS% -cp "%ROOT%\lib\*;%PLUGINS%\*" io.wearline.cli.Main %*
+"%JAVA%" %FAILURE% -Dfile.encoding=UTF-8 "-Dwearline.root=%ROOT%" "-Dwearline.plugins=%PLUGINS%" %JAVA_OPTS% -cp "%ROOT%\lib\*;%PLUGINS%\*" io.wearline.cli.Main %*
 exit /b %ERRORLEVEL%
