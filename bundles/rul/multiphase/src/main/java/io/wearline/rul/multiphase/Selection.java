@@ -1,0 +1,168 @@
+package io.wearline.rul.multiphase;
+
+import io.wearline.api.InputException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+
+/**
+ * Chooses the bend, the degree, the number of changes and the share of failures by age. The likeliest bend and degree
+ * come first. Then each rival is judged by predicting every failed unit from the others (Wen 2020, section 4.3), and has
+ * to win by more than the luck of a few units. It works on a sample of a large fleet.
+ */
+final class Selection {
+    private static final double[] BENDS = {0, 1, 3, 10, -0.6};
+    private static final double[] AGE_SHARES = {0, 0.3, 0.7, 1};
+    private static final double[] LEVELS = {0.05, 0.5, 0.95};
+    private static final int FEWEST_FAILURES = 3;
+    private static final int MOST_LIVES = 24;
+    private static final int MOST_READINGS = 300;
+    private static final int EXACT_UP_TO = 64;
+    private static final int MOMENTS = 8;
+    private static final int SUPPORT = 4;
+    private static final int SAMPLES = 100;
+
+    /** The outcome. The layout is of the sample. */
+    record Choice(Layout layout, int changes, double lasting, double byAge) {}
+
+    private final Plan plan;
+    private final Fleet fleet;
+    private final double horizon;
+    private final Draws draws;
+
+    Selection(Plan plan, Fleet whole, double horizon, long seed) {
+        this.plan = plan;
+        this.horizon = horizon;
+        fleet = whole.sample(MOST_LIVES, MOST_READINGS);
+        draws = new Draws(SAMPLES, seed);
+    }
+
+    Choice choose() {
+        List<Layout> layouts = layouts();
+        Layout likeliest = layouts.get(0);
+        int[] numbers = plan.changes().isPresent()
+                ? plan.changes().stream().toArray()
+                : IntStream.rangeClosed(0, plan.cap()).filter(likeliest::allows).toArray();
+        if (!likeliest.allows(numbers[0])) {
+            throw new InputException("the lives have too few rows for changes=%d. Set fewer, or leave it to training."
+                    .formatted(numbers[0]));
+        }
+        if (fleet.failures() < FEWEST_FAILURES) {
+            int changes = plan.changes()
+                    .orElse(Arrays.stream(likeliest.judged())
+                            .map(life -> likeliest.splits().get(life).best(Math.min(2, plan.cap())))
+                            .min()
+                            .orElse(0));
+            double byAge = fleet.limit().isPresent() ? 0 : fleet.failures() == 0 ? 1 : 0.5;
+            return new Choice(
+                    likeliest,
+                    changes,
+                    likeliest.likeliestLasting(changes),
+                    plan.byAge().orElse(byAge));
+        }
+        Trial best = judge(likeliest, numbers[0]);
+        for (int i = 1; i < numbers.length; i++) {
+            best = best.against(judge(likeliest, numbers[i]));
+        }
+        for (Layout layout : layouts.subList(1, layouts.size())) {
+            if (layout.allows(best.choice().changes())) {
+                best = best.against(judge(layout, best.choice().changes()));
+            }
+        }
+        return best.choice();
+    }
+
+    /** Every allowed bend and degree, the likeliest first. */
+    private List<Layout> layouts() {
+        double[] bends =
+                switch (plan.transform()) {
+                    case AUTO -> BENDS;
+                    case NONE -> new double[] {0};
+                    case LOG -> new double[] {fleet.logBend()};
+                };
+        List<Layout> layouts = new ArrayList<>();
+        for (int degree : plan.degree().isPresent() ? plan.degree().stream().toArray() : new int[] {1, 2}) {
+            double lasting = layout(bends[0], degree, plan.lasting().orElse(plan.plainLasting()))
+                    .likeliestLasting(plan.mostChanges());
+            for (double bend : bends) {
+                layouts.add(layout(bend, degree, lasting));
+            }
+        }
+        double perParameter =
+                Math.log(fleet.lives().stream().mapToInt(Series::size).sum());
+        layouts.sort(Comparator.comparingDouble(
+                layout -> layout.bic(fleet.lives()) + (layout.scale().bend() == 0 ? 0 : perParameter)));
+        return layouts;
+    }
+
+    private Layout layout(double bend, int degree, double lasting) {
+        return Layout.of(plan, fleet.scale().bent(bend), degree, fleet.step(), lasting, fleet.lives(), EXACT_UP_TO);
+    }
+
+    private Trial judge(Layout layout, int changes) {
+        double lasting = layout.likeliestLasting(changes);
+        Strata strata = new Strata(layout, changes, lasting, fleet.limit());
+        double[] shares = plan.byAge().isPresent() ? plan.byAge().stream().toArray() : AGE_SHARES;
+        int[] judges = layout.judged();
+        double[][] losses = new double[shares.length][judges.length];
+        for (int judge = 0; judge < judges.length; judge++) {
+            Series life = layout.lives().get(judges[judge]);
+            Watch watch = new Watch(new ExactFilter(strata.pool(judges[judge], true), SUPPORT));
+            int read = 0;
+            for (int moment = 0; moment < MOMENTS; moment++) {
+                double age = (moment + 0.5) / MOMENTS * life.duration();
+                for (; read < life.size() && life.times()[read] <= age; read++) {
+                    watch.update(life.times()[read], life.values()[read]);
+                }
+                double[] byLevel = watch.lives(age, 0, draws);
+                double[] byAge = watch.lives(age, 1, draws);
+                Arrays.sort(byLevel);
+                Arrays.sort(byAge);
+                for (int s = 0; s < shares.length; s++) {
+                    losses[s][judge] += life.duration() * loss(byLevel, byAge, shares[s], life.duration() - age);
+                }
+            }
+        }
+        return IntStream.range(0, shares.length)
+                .mapToObj(s -> new Trial(new Choice(layout, changes, lasting, shares[s]), losses[s]))
+                .reduce(Trial::against)
+                .orElseThrow();
+    }
+
+    /** The pinball loss of a mixture of two sorted samples. */
+    private double loss(double[] first, double[] second, double secondShare, double truth) {
+        double loss = 0;
+        double reached = 0;
+        double quantile = 0;
+        int i = 0;
+        int j = 0;
+        for (double level : LEVELS) {
+            while (reached < level) {
+                if (j == second.length || (i < first.length && first[i] <= second[j])) {
+                    quantile = first[i++];
+                    reached += (1 - secondShare) / first.length;
+                } else {
+                    quantile = second[j++];
+                    reached += secondShare / second.length;
+                }
+            }
+            double error = Math.min(horizon, truth) - Math.min(horizon, quantile);
+            loss += Math.max(level * error, (level - 1) * error);
+        }
+        return loss;
+    }
+
+    private record Trial(Choice choice, double[] losses) {
+        /** The rival, if its mean gain is more than half its standard error. */
+        Trial against(Trial rival) {
+            SummaryStatistics gains = new SummaryStatistics();
+            for (int i = 0; i < losses.length; i++) {
+                gains.addValue(losses[i] - rival.losses[i]);
+            }
+            return gains.getMean() > 0.5 * gains.getStandardDeviation() / Math.sqrt(losses.length) ? rival : this;
+        }
+    }
+}
