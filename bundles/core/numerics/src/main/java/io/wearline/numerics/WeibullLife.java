@@ -18,8 +18,8 @@ public final class WeibullLife {
     private static final double LOG_SHAPE_SPREAD = 0.8;
     private static final double LEAST_SHAPE = 0.2;
     private static final double GREATEST_SHAPE = 60;
-    private static final int SHAPES = 48;
-    private static final int KNOTS = 601;
+    private static final int SHAPES = 32;
+    private static final int KNOTS = 161;
 
     private final double[] logAges;
     private final double[] logHazards;
