@@ -13,7 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>io.wearline</groupId>
-      <artifactId>wearline-api</artifactId>
+      <artifactId>wearline-pipeline</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -21,8 +21,29 @@
       <artifactId>h2</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.postgresql</groupId>
+      <artifactId>postgresql</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>biz.aQute.bnd</groupId>
+        <artifactId>bnd-maven-plugin</artifactId>
+        <configuration>
+          <bnd><![CDATA[
+            Bundle-SymbolicName: io.wearline.historian
+            -conditionalpackage: io.wearline.numerics.*, io.wearline.pipeline.*
+            Import-Package: !org.jspecify.annotations, org.postgresql.*;resolution:=optional, *
+            -noextraheaders: true
+          ]]></bnd>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

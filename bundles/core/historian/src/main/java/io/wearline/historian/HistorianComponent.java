@@ -1,0 +1,111 @@
+package io.wearline.historian;
+
+import io.wearline.api.InputException;
+import io.wearline.api.runtime.Historian;
+import io.wearline.api.runtime.Home;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.Map;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.osgi.annotation.bundle.Capability;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.ServiceRegistration;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Modified;
+import org.osgi.service.metatype.annotations.AttributeDefinition;
+import org.osgi.service.metatype.annotations.Designate;
+import org.osgi.service.metatype.annotations.ObjectClassDefinition;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Offers the historian. It registers the service itself, so that a bad edit leaves the running one alone while a good
+ * one makes its users start again from the new database.
+ */
+@Component(configurationPid = HistorianConfig.PID, immediate = true)
+@Designate(ocd = HistorianComponent.Config.class)
+@Capability(namespace = "osgi.service", attribute = "objectClass:List<String>=\"io.wearline.api.runtime.Historian\"")
+public final class HistorianComponent {
+    private static final Logger LOG = LoggerFactory.getLogger(HistorianComponent.class);
+
+    /** The keys of the configuration. */
+    @ObjectClassDefinition(name = "Wearline historian")
+    public @interface Config {
+        @AttributeDefinition(
+                required = false,
+                description = "jdbc:postgresql://HOST:PORT/DATABASE. Empty for the embedded database.")
+        String url() default "";
+
+        @AttributeDefinition(required = false, description = "The PostgreSQL user.")
+        String user() default "";
+
+        @AttributeDefinition(required = false, description = "Where that user's password is: env:NAME or file:PATH.")
+        String password() default "";
+
+        @AttributeDefinition(required = false, description = "How long raw readings are kept, or 'forever'.")
+        String keep_readings() default HistorianConfig.KEEP_READINGS;
+
+        @AttributeDefinition(required = false, description = "How long assessments are kept in full, or 'forever'.")
+        String keep_reports() default HistorianConfig.KEEP_REPORTS;
+    }
+
+    private record Running(
+            HistorianConfig config,
+            SqlHistorian historian,
+            ScheduledExecutorService retention,
+            ServiceRegistration<Historian> registration) {}
+
+    private final BundleContext context;
+    private @Nullable Running running;
+
+    @Activate
+    public HistorianComponent(BundleContext context, Map<String, Object> properties) {
+        this.context = context;
+        configure(properties);
+    }
+
+    @Modified
+    synchronized void configure(Map<String, Object> properties) {
+        try {
+            HistorianConfig config = HistorianConfig.of(Home.locate(context::getProperty), properties);
+            if (running == null || !running.config().equals(config)) {
+                SqlHistorian historian = new SqlHistorian(config);
+                stop();
+                ScheduledExecutorService retention =
+                        Executors.newSingleThreadScheduledExecutor(Worker.daemon("wearline-retention"));
+                var unused = retention.scheduleWithFixedDelay(() -> prune(historian), 5, 60, TimeUnit.MINUTES);
+                running = new Running(
+                        config, historian, retention, context.registerService(Historian.class, historian, null));
+            }
+        } catch (InputException bad) {
+            LOG.error(
+                    "{} {}",
+                    bad.getMessage(),
+                    running == null ? "Nothing runs until then." : "The earlier settings stay in force.");
+        }
+    }
+
+    @Deactivate
+    synchronized void stop() {
+        Running old = running;
+        running = null;
+        if (old != null) {
+            old.registration().unregister();
+            old.retention().shutdownNow();
+            old.historian().close();
+        }
+    }
+
+    private static void prune(SqlHistorian historian) {
+        try {
+            historian.prune(Instant.now());
+        } catch (IOException failed) {
+            LOG.warn("Old history was not deleted this hour. {}", failed.getMessage());
+        }
+    }
+}

@@ -1,0 +1,80 @@
+package io.wearline.historian;
+
+import io.wearline.api.runtime.Event;
+import io.wearline.api.runtime.Historian.Span;
+import io.wearline.api.runtime.Historian.State;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+
+/** Events and states, which are few enough to be plain table rows. */
+final class Ledger {
+    private final Sql sql;
+
+    Ledger(Sql sql) {
+        this.sql = sql;
+    }
+
+    /** An event that is there already, word for word, is not added again. */
+    void add(Event event) throws SQLException {
+        long time = Micros.of(event.time());
+        Optional<Long> same = sql.number(
+                "SELECT arrival FROM wl_event WHERE asset = ? AND event_time = ? AND kind = ? AND user_name = ? AND message = ?",
+                event.asset(),
+                time,
+                event.kind(),
+                event.user(),
+                event.text());
+        if (same.isEmpty()) {
+            long arrival = 1
+                    + sql.number(
+                                    "SELECT arrival FROM wl_event WHERE event_time = ? ORDER BY event_time DESC, arrival DESC LIMIT 1",
+                                    time)
+                            .orElse(0L);
+            sql.update(
+                    "INSERT INTO wl_event VALUES (?, ?, ?, ?, ?, ?)",
+                    time,
+                    arrival,
+                    event.asset(),
+                    event.kind(),
+                    event.user(),
+                    event.text());
+        }
+    }
+
+    List<Event> events(Optional<String> asset, Span span) throws SQLException {
+        List<Object> arguments = new ArrayList<>(asset.stream().toList());
+        Collections.addAll(arguments, Micros.of(span.from()), Micros.of(span.to()), Math.max(0, span.limit()));
+        String order = asset.isPresent() ? "asset#, event_time#, arrival#" : "event_time#, arrival#";
+        return sql.list(
+                "SELECT asset, event_time, kind, user_name, message FROM wl_event WHERE "
+                        + (asset.isPresent() ? "asset = ? AND " : "")
+                        + "event_time BETWEEN ? AND ? ORDER BY "
+                        + order.replace("#", span.newestFirst() ? " DESC" : "") + " LIMIT ?",
+                row -> new Event(
+                        row.getString(1),
+                        Micros.instant(row.getLong(2)),
+                        row.getString(3),
+                        row.getString(4),
+                        row.getString(5)),
+                arguments.toArray());
+    }
+
+    void put(State state) throws SQLException {
+        Object[] arguments = {state.data().toBytes(), state.asset(), state.key()};
+        if (sql.update("UPDATE wl_state SET content = ? WHERE asset = ? AND state_key = ?", arguments) == 0) {
+            sql.update("INSERT INTO wl_state (content, asset, state_key) VALUES (?, ?, ?)", arguments);
+        }
+    }
+
+    Optional<byte[]> state(String asset, String key) throws SQLException {
+        return sql.first(
+                "SELECT content FROM wl_state WHERE asset = ? AND state_key = ?", row -> row.getBytes(1), asset, key);
+    }
+
+    List<String> assetsWithStates() throws SQLException {
+        return sql.list("SELECT DISTINCT asset FROM wl_state", row -> row.getString(1));
+    }
+}

@@ -1,0 +1,95 @@
+package io.wearline.historian;
+
+import io.wearline.api.InputException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.Optional;
+import java.util.Properties;
+
+/** A PostgreSQL database, in the connection's current schema. */
+final class Postgres implements Database {
+    private final String url;
+    private final String user;
+    private final Optional<Secret> password;
+
+    Postgres(String url, String user, Optional<Secret> password) {
+        this.url = url;
+        this.user = user;
+        this.password = password;
+    }
+
+    @Override
+    public Sql writer() throws SQLException, IOException {
+        Sql sql = reader();
+        try {
+            String claim = "SELECT pg_try_advisory_lock(hashtext('wearline'), hashtext(current_schema()))";
+            if (!sql.first(claim, row -> row.getBoolean(1)).orElseThrow()) {
+                throw new InUseException();
+            }
+            // The server must soon notice a writer that has gone, or its lock would keep the next one out.
+            sql.update("SET tcp_keepalives_idle = 20");
+            sql.update("SET tcp_keepalives_interval = 5");
+            sql.update("SET tcp_keepalives_count = 4");
+            sql.update("SET synchronous_commit = on");
+            sql.commit();
+            return sql;
+        } catch (SQLException | IOException failed) {
+            sql.close();
+            throw failed;
+        }
+    }
+
+    @Override
+    public Sql reader() throws SQLException, IOException {
+        Properties properties = new Properties();
+        properties.setProperty("ApplicationName", "wearline");
+        properties.setProperty("connectTimeout", "5");
+        properties.setProperty("socketTimeout", "60");
+        properties.setProperty("logServerErrorDetail", "false");
+        if (!user.isEmpty()) {
+            properties.setProperty("user", user);
+        }
+        try {
+            password.ifPresent(secret -> properties.setProperty("password", secret.reveal()));
+            return new Sql(new org.postgresql.Driver().connect(url, properties));
+        } catch (InputException noPassword) {
+            throw new IOException(noPassword.getMessage(), noPassword);
+        } catch (NoClassDefFoundError noDriver) {
+            throw new IOException(
+                    "the PostgreSQL driver is missing. Install the bundle org.postgresql:postgresql, then refresh"
+                            + " the historian's bundle.",
+                    noDriver);
+        }
+    }
+
+    @Override
+    public Sql snapshot() throws SQLException, IOException {
+        Sql sql = reader();
+        sql.connection().setTransactionIsolation(Connection.TRANSACTION_REPEATABLE_READ);
+        return sql;
+    }
+
+    @Override
+    public void commitDurably(Sql sql) throws SQLException {
+        sql.commit();
+    }
+
+    @Override
+    public Optional<Path> replace(Filler filler) throws SQLException, IOException {
+        try (Sql sql = writer()) {
+            if (!Schema.tables(sql).isEmpty()) {
+                throw new IOException("it already holds a historian. Restore into an empty database or schema.");
+            }
+            filler.fill(sql);
+            sql.commit();
+            return Optional.empty();
+        }
+    }
+
+    @Override
+    public String toString() {
+        return url.replaceFirst("\\?.*", "");
+    }
+}

@@ -1,0 +1,188 @@
+package io.wearline.historian;
+
+import io.wearline.api.Data;
+import io.wearline.api.runtime.Event;
+import io.wearline.api.runtime.Historian;
+import io.wearline.api.runtime.Reading;
+import io.wearline.api.runtime.Report;
+import io.wearline.api.runtime.Row;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.stream.Stream;
+
+/** The historian on H2 or PostgreSQL. Long reads go page by page, so writes pass between them. */
+public final class SqlHistorian implements Historian, AutoCloseable {
+    /** How much waits in the journal, and so in memory, to be gathered into blocks. */
+    private static final long JOURNAL_BYTES =
+            Math.min(64 << 20, Runtime.getRuntime().maxMemory() / 16);
+
+    private final HistorianConfig config;
+    private final Database database;
+    private final Worker worker;
+    private final ExecutorService backups = Executors.newSingleThreadExecutor(Worker.daemon("wearline-backup"));
+
+    /** Connects on first use, and again after each failure. */
+    SqlHistorian(HistorianConfig config) {
+        this(config, true, JOURNAL_BYTES);
+    }
+
+    SqlHistorian(HistorianConfig config, boolean writer, long journalBytes) {
+        this.config = config;
+        database = config.database();
+        worker = new Worker(database, writer, journalBytes);
+    }
+
+    /** Opens or creates the embedded database in a folder. */
+    public static SqlHistorian open(Path home) throws IOException {
+        return open(HistorianConfig.embedded(home));
+    }
+
+    public static SqlHistorian open(HistorianConfig config) throws IOException {
+        return connected(new SqlHistorian(config));
+    }
+
+    /** Opens an existing historian to list its entries. On PostgreSQL this works beside a running Wearline. */
+    public static SqlHistorian openToRead(HistorianConfig config) throws IOException {
+        return connected(new SqlHistorian(config, false, JOURNAL_BYTES));
+    }
+
+    private static SqlHistorian connected(SqlHistorian historian) throws IOException {
+        try {
+            historian.worker.call(store -> true);
+            return historian;
+        } catch (IOException unavailable) {
+            historian.close();
+            throw unavailable;
+        }
+    }
+
+    @Override
+    public void write(Batch batch) throws IOException {
+        worker.callDurably(store -> {
+            store.write(batch);
+            return true;
+        });
+    }
+
+    @Override
+    public List<Reading> readings(String asset, String signal, Span span) throws IOException {
+        return read(StreamKey.readings(asset, signal), span, EntryCodec::reading);
+    }
+
+    @Override
+    public List<Row> rows(String asset, Span span) throws IOException {
+        return read(StreamKey.rows(asset), span, (codec, entry) -> codec.row(asset, entry));
+    }
+
+    @Override
+    public List<Report> reports(String asset, boolean shadow, Span span) throws IOException {
+        return read(StreamKey.reports(asset, shadow), span, (codec, entry) -> codec.report(asset, shadow, entry));
+    }
+
+    @Override
+    public List<Event> events(Optional<String> asset, Span span) throws IOException {
+        return worker.call(store -> store.ledger().events(asset, span));
+    }
+
+    @Override
+    public Optional<Data> state(String asset, String key) throws IOException {
+        return worker.call(store -> store.ledger().state(asset, key)).map(Data::fromBytes);
+    }
+
+    @Override
+    public List<String> assets() throws IOException {
+        Set<String> names = worker.call(store -> new TreeSet<>(store.ledger().assetsWithStates()));
+        streams(StreamKey.ROWS).forEach(key -> names.add(key.asset()));
+        return List.copyOf(names);
+    }
+
+    /** The names of an asset's signals that have readings, sorted. */
+    public List<String> signals(String asset) throws IOException {
+        return streams(StreamKey.READINGS)
+                .filter(key -> key.asset().equals(asset))
+                .map(StreamKey::signal)
+                .sorted()
+                .toList();
+    }
+
+    @Override
+    public Map<String, List<Bucket>> trend(String asset, boolean shadow, Instant from, Instant to, int buckets)
+            throws IOException {
+        Optional<Long> stream = worker.call(store -> {
+            Optional<Long> found = store.find(StreamKey.reports(asset, shadow));
+            if (found.isPresent()) {
+                store.seal(found.get());
+            }
+            return found;
+        });
+        return stream.isEmpty() ? Map.of() : new Trend(worker, stream.get(), from, to, buckets).compute();
+    }
+
+    @Override
+    public void backup(Path file) throws IOException {
+        worker.call(store -> true);
+        Worker.await(backups, database, () -> {
+            Backups.write(database, file);
+            return true;
+        });
+    }
+
+    /** Deletes the readings and reports that are past their time. Rows, events, states and coarse trends stay. */
+    public void prune(Instant now) throws IOException {
+        for (StreamKey key : worker.call(Store::streams)) {
+            Optional<Duration> keep = key.holdsReports() ? config.keepReports() : config.keepReadings();
+            boolean more = keep.isPresent() && !key.kind().equals(StreamKey.ROWS);
+            while (more) {
+                more = worker.call(store -> store.pruneSome(key, keep.orElseThrow(), now));
+            }
+        }
+    }
+
+    @Override
+    public void close() {
+        backups.shutdown();
+        worker.close();
+    }
+
+    private Stream<StreamKey> streams(String kind) throws IOException {
+        return worker.call(Store::streams).stream().filter(key -> key.kind().equals(kind));
+    }
+
+    private interface Decoder<T> {
+        T decode(EntryCodec codec, Entry entry) throws SQLException;
+    }
+
+    private <T> List<T> read(StreamKey key, Span span, Decoder<T> decoder) throws IOException {
+        List<T> found = new ArrayList<>();
+        long from = Micros.of(span.from());
+        long to = Micros.of(span.to());
+        boolean backwards = span.newestFirst();
+        for (long next = backwards ? to : from; from <= next && next <= to && found.size() < span.limit(); ) {
+            long low = backwards ? from : next;
+            long high = backwards ? next : to;
+            next = worker.call(store -> {
+                Optional<Long> stream = store.find(key);
+                if (stream.isEmpty()) {
+                    return to + 1;
+                }
+                Store.Page page = store.page(stream.get(), low, high, backwards);
+                for (int i = 0; i < page.entries().size() && found.size() < span.limit(); i++) {
+                    found.add(decoder.decode(store.codec(), page.entries().get(i)));
+                }
+                return page.next();
+            });
+        }
+        return found;
+    }
+}
