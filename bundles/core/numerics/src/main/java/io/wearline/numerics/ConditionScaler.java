@@ -146,6 +146,16 @@ public final class ConditionScaler {
         return scaled;
     }
 
+    /** A signal's healthy level and standard deviation under some conditions; NaN if they are unseen. */
+    public double[] levelAndSpread(int signal, double[] conditions) {
+        Regime regime = regimeAt(conditions);
+        if (regime == null) {
+            return Dense.absent(2);
+        }
+        double[] terms = regime.basis().terms(conditions);
+        return new double[] {regime.level(signal, terms), regime.spreads()[signal] * regime.shape(signal, terms)};
+    }
+
     ConditionScaler withEqualWear(List<Life> lives) {
         if (regimes.size() == 1) {
             return this;

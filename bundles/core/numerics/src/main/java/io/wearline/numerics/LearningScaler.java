@@ -8,6 +8,7 @@ import io.wearline.api.Setup;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,7 +41,7 @@ public final class LearningScaler {
     private @Nullable SignalScaler first;
     private final List<Late> late = new ArrayList<>();
     private final List<Observation> waiting = new ArrayList<>();
-    private List<double[]> justLearnt = List.of();
+    private List<Observation> justLearnt = List.of();
     private double[] recent = {};
 
     /** @param fleet the scaler from training, or null to learn from the asset */
@@ -58,7 +59,7 @@ public final class LearningScaler {
             if (waitWith(row)) {
                 first = SignalScaler.fromFirstRows(columns, waiting).orElse(null);
                 if (first != null) {
-                    justLearnt = first.scale(waiting);
+                    justLearnt = List.copyOf(waiting);
                     recent = new double[first.size()];
                 }
                 waiting.clear();
@@ -101,14 +102,19 @@ public final class LearningScaler {
         return waiting.size() >= learnRows;
     }
 
-    /** The scaled first rows if the last update completed the learning, else none. */
-    public List<double[]> justLearnt() {
+    /** The first rows if the last update completed the learning, else none. */
+    public List<Observation> justLearnt() {
         return justLearnt;
     }
 
-    /** The input column of each kept signal; none until it has learnt. */
-    public int[] kept() {
-        return first == null ? new int[0] : first.kept();
+    /** Forgets the rows that it has just learnt from, when they prove too few for its user. */
+    public void startAgain() {
+        first = null;
+    }
+
+    /** The fleet's scaler, or that of the first rows. Throws until it has learnt. */
+    public SignalScaler base() {
+        return Objects.requireNonNull(first, "still learning");
     }
 
     public Data save() {

@@ -55,6 +55,13 @@ public final class SignalScaler {
         return life.rows().subList(0, Math.min(rows, Math.max(MIN_HEALTHY_ROWS, (int) Math.ceil(share * rows))));
     }
 
+    /** The early rows of all lives, one life after another. */
+    public static List<Observation> early(List<Life> lives) {
+        return lives.stream()
+                .flatMap(life -> early(life, HEALTHY_SHARE).stream())
+                .toList();
+    }
+
     /** Learns from the early part of each life; from more of it, if many conditions appear only later. */
     public static SignalScaler fit(Columns columns, List<Life> lives, Progress progress) {
         List<Observation> all = allRows(lives);
@@ -98,7 +105,8 @@ public final class SignalScaler {
         return ConditionScaler.fit(healthy, all);
     }
 
-    private static List<Observation> allRows(List<Life> lives) {
+    /** Every row of all lives, one life after another. */
+    public static List<Observation> allRows(List<Life> lives) {
         return lives.stream().flatMap(life -> life.rows().stream()).toList();
     }
 

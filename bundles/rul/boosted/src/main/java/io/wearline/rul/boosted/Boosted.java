@@ -41,6 +41,11 @@ public final class Boosted implements RulModel {
     }
 
     @Override
+    public boolean calibratesItself() {
+        return true;
+    }
+
+    @Override
     public Data train(Setup setup, List<Life> lives, Progress progress) {
         return new Trainer(setup, lives, progress).train().save();
     }
