@@ -31,6 +31,11 @@ public record CertificateFolder(Path path) {
         }
     }
 
+    /** Whom it names. A stranger wrote that, so characters that could forge a log line are replaced. */
+    public static String subject(X509Certificate certificate) {
+        return certificate.getSubjectX500Principal().getName().replaceAll("\\p{Cc}", "?");
+    }
+
     /** The certificates in one file: at least one. */
     public static List<X509Certificate> read(Path file) {
         try (InputStream in = Files.newInputStream(file)) {

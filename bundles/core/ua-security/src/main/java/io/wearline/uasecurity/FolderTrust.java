@@ -8,6 +8,7 @@ import org.eclipse.milo.opcua.stack.core.security.CertificateQuarantine;
 import org.eclipse.milo.opcua.stack.core.security.TrustListManager;
 import org.eclipse.milo.opcua.stack.core.types.builtin.ByteString;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
+import org.slf4j.LoggerFactory;
 
 /** Milo's view of the folders. A peer cannot change whom we trust; only someone with access to the files can. */
 record FolderTrust(Pki pki) implements TrustListManager, CertificateQuarantine {
@@ -46,6 +47,13 @@ record FolderTrust(Pki pki) implements TrustListManager, CertificateQuarantine {
 
     @Override
     public void addRejectedCertificate(X509Certificate certificate) {
+        if (!pki.rejected().certificates().contains(certificate)) {
+            LoggerFactory.getLogger(FolderTrust.class)
+                    .warn(
+                            "Wearline refused the untrusted certificate of {}. 'wearline certificates trust {}' admits it.",
+                            CertificateFolder.subject(certificate),
+                            CertificateFolder.thumbprint(certificate));
+        }
         pki.rejected().add(certificate);
         pki.rejected().keepNewest(MOST_REJECTED);
     }

@@ -1,4 +1,4 @@
-package io.wearline.uasecurity;
+package io.wearline.api.runtime;
 
 import io.wearline.api.InputException;
 import java.io.IOException;
