@@ -18,12 +18,12 @@
     </dependency>
     <dependency>
       <groupId>io.wearline</groupId>
-      <artifactId>wearline-simulator</artifactId>
+      <artifactId>wearline-numerics</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>io.wearline</groupId>
-      <artifactId>wearline-ua-security</artifactId>
+      <artifactId>wearline-pipeline</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
