@@ -18,6 +18,11 @@
     </dependency>
     <dependency>
       <groupId>io.wearline</groupId>
+      <artifactId>wearline-pipeline</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.wearline</groupId>
       <artifactId>wearline-ua-security</artifactId>
       <version>${project.version}</version>
     </dependency>
@@ -33,6 +38,17 @@
       <groupId>io.wearline</groupId>
       <artifactId>wearline-plant</artifactId>
       <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.wearline</groupId>
+      <artifactId>wearline-peers</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-simple</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -1,0 +1,90 @@
+package io.wearline.ingest.opcua;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ThreadFactory;
+import java.util.function.Consumer;
+import org.eclipse.milo.opcua.stack.core.StatusCodes;
+import org.eclipse.milo.opcua.stack.core.UaException;
+import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
+
+/** Reads the history that tags miss, a few requests at a time, for as long as one session lasts. */
+final class Backfill implements AutoCloseable {
+    private static final int THREADS = 3;
+    private static final int ATTEMPTS = 3;
+
+    private final PlantSession session;
+    private final ExecutorService readers;
+
+    Backfill(PlantSession session, ThreadFactory threads) {
+        this.session = session;
+        this.readers = Executors.newFixedThreadPool(THREADS, threads);
+    }
+
+    /** Calls back from another thread, unless the session ends first. */
+    void request(TagSpec tag, Instant from, Instant to, Consumer<HistoryPage> answer) {
+        try {
+            readers.execute(() -> read(tag, from, to).ifPresent(answer));
+        } catch (RejectedExecutionException closed) {
+            // The next session asks again.
+        }
+    }
+
+    private Optional<HistoryPage> read(TagSpec tag, Instant from, Instant to) {
+        int size = tag.waveform() ? 16 : 1000;
+        for (int attempt = 1; !readers.isShutdown(); attempt++) {
+            try {
+                return Optional.of(
+                        HistoryPage.read(session, tag.address().resolve(session.namespaces()), from, to, size));
+            } catch (UaException e) {
+                StatusCode status = e.getStatusCode();
+                if (isFinal(status) || (attempt >= ATTEMPTS && isAnswering())) {
+                    return refused(tag, Statuses.name(status));
+                }
+                if (Statuses.name(status).matches(".*(TooLarge|LimitsExceeded|TooManyOperations|Timeout)")) {
+                    size = Math.max(3, size / 8);
+                }
+                Pause.of(Duration.ofSeconds(1));
+            } catch (RuntimeException e) {
+                return refused(tag, Statuses.describe(e));
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Tells a history that fails from a link that is down, after which the history may yet be read. */
+    private boolean isAnswering() {
+        try {
+            session.clockSkew();
+            return true;
+        } catch (UaException down) {
+            return false;
+        }
+    }
+
+    private static Optional<HistoryPage> refused(TagSpec tag, String why) {
+        return Optional.of(HistoryPage.refused(
+                "the plant gives no history of " + tag.address().text() + " (" + why + ")"));
+    }
+
+    private static boolean isFinal(StatusCode status) {
+        return Statuses.isUnknownNode(status)
+                || Statuses.isForbidden(status)
+                || Statuses.isAny(
+                        status,
+                        StatusCodes.Bad_HistoryOperationUnsupported,
+                        StatusCodes.Bad_HistoryOperationInvalid,
+                        StatusCodes.Bad_ServiceUnsupported,
+                        StatusCodes.Bad_NotImplemented,
+                        StatusCodes.Bad_NotSupported);
+    }
+
+    @Override
+    public void close() {
+        readers.shutdownNow();
+    }
+}

@@ -1,0 +1,221 @@
+package io.wearline.ingest.opcua;
+
+import static java.util.Objects.requireNonNullElse;
+import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
+
+import io.wearline.api.InputException;
+import io.wearline.uasecurity.CertificateFolder;
+import io.wearline.uasecurity.Identity;
+import io.wearline.uasecurity.Pki;
+import java.io.IOException;
+import java.security.cert.X509Certificate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.eclipse.milo.opcua.sdk.client.DiscoveryClient;
+import org.eclipse.milo.opcua.sdk.client.OpcUaClient;
+import org.eclipse.milo.opcua.sdk.client.OpcUaClientConfig;
+import org.eclipse.milo.opcua.sdk.client.OpcUaClientConfigBuilder;
+import org.eclipse.milo.opcua.sdk.client.identity.AnonymousProvider;
+import org.eclipse.milo.opcua.sdk.client.identity.IdentityProvider;
+import org.eclipse.milo.opcua.sdk.client.identity.UsernameProvider;
+import org.eclipse.milo.opcua.stack.core.Stack;
+import org.eclipse.milo.opcua.stack.core.StatusCodes;
+import org.eclipse.milo.opcua.stack.core.UaException;
+import org.eclipse.milo.opcua.stack.core.channel.EncodingLimits;
+import org.eclipse.milo.opcua.stack.core.security.SecurityPolicy;
+import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
+import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
+import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
+import org.eclipse.milo.opcua.stack.core.types.enumerated.MessageSecurityMode;
+import org.eclipse.milo.opcua.stack.core.types.enumerated.UserTokenType;
+import org.eclipse.milo.opcua.stack.core.types.structured.EndpointDescription;
+import org.eclipse.milo.opcua.stack.core.types.structured.UserTokenPolicy;
+import org.eclipse.milo.opcua.stack.core.util.CertificateUtil;
+import org.eclipse.milo.opcua.stack.transport.client.tcp.OpcTcpClientTransportConfigBuilder;
+
+/** Opens a session with exactly the security that the settings ask for, or says which side refused and what to do. */
+record Connector(ConnectionSettings settings, Pki pki) {
+    /** Room for long waveforms, and for many tags in one message. */
+    private static final int LARGEST_MESSAGE = 64 << 20;
+
+    PlantSession open() throws IOException {
+        try {
+            Optional<Identity> identity = settings.secure() ? Optional.of(pki.identity()) : Optional.empty();
+            EndpointDescription endpoint = choose(discover());
+            if (settings.secure()) {
+                checkTrust(endpoint);
+            }
+            OpcUaClientConfigBuilder config = OpcUaClientConfig.builder()
+                    .setEndpoint(endpoint)
+                    .setApplicationName(LocalizedText.english("Wearline"))
+                    .setApplicationUri(identity.map(Identity::applicationUri).orElse("urn:wearline:client"))
+                    .setProductUri("urn:wearline")
+                    .setSessionName(() -> "Wearline " + settings.name())
+                    .setCertificateValidator(pki.validatorOfServers(settings.verifyHost()))
+                    .setIdentityProvider(login(endpoint))
+                    .setEncodingLimits(
+                            new EncodingLimits(EncodingLimits.DEFAULT_MAX_CHUNK_SIZE, 0x2000, LARGEST_MESSAGE, 64))
+                    .setRequestTimeout(timeout())
+                    .setKeepAliveTimeout(timeout())
+                    .setSessionTimeout(
+                            uint(Math.max(30_000, 3 * settings.timeout().toMillis())));
+            identity.ifPresent(own -> config.setKeyPair(own.keyPair())
+                    .setCertificate(own.certificate())
+                    .setCertificateChain(own.chain().toArray(X509Certificate[]::new)));
+            return PlantSession.open(OpcUaClient.create(config.build(), this::configure), settings.timeout());
+        } catch (UaException e) {
+            throw new IOException(refusal(e), e);
+        } catch (InputException e) {
+            throw new IOException(e.getMessage(), e);
+        }
+    }
+
+    private List<EndpointDescription> discover() throws IOException {
+        try {
+            return PlantSession.await(
+                    DiscoveryClient.getEndpoints(settings.endpoint().toString(), this::configure), settings.timeout());
+        } catch (UaException e) {
+            throw new IOException(
+                    "cannot reach " + settings.endpoint() + " (" + Statuses.describe(e)
+                            + "). Check the address, that the server runs, and any firewall.",
+                    e);
+        }
+    }
+
+    /** A server often advertises a host name that only it can resolve, so the configured one replaces it. */
+    private EndpointDescription choose(List<EndpointDescription> offered) throws IOException {
+        for (SecurityPolicy policy : settings.policies()) {
+            for (EndpointDescription endpoint : offered) {
+                if (policy.getUri().equals(endpoint.getSecurityPolicyUri())
+                        && endpoint.getSecurityMode() == settings.mode()) {
+                    return new EndpointDescription(
+                            settings.endpoint().getRawPath().isEmpty()
+                                    ? settings.endpoint()
+                                            + requireNonNullElse(endpoint.getEndpointUrl(), "")
+                                                    .replaceFirst("^[^/]*//[^/]*", "")
+                                    : settings.endpoint().toString(),
+                            endpoint.getServer(),
+                            endpoint.getServerCertificate(),
+                            endpoint.getSecurityMode(),
+                            endpoint.getSecurityPolicyUri(),
+                            endpoint.getUserIdentityTokens(),
+                            Stack.TCP_UASC_UABINARY_TRANSPORT_URI,
+                            endpoint.getSecurityLevel());
+                }
+            }
+        }
+        List<String> names = offered.stream()
+                .map(endpoint -> endpoint.getSecurityMode() == MessageSecurityMode.None
+                        ? "none"
+                        : String.valueOf(endpoint.getSecurityPolicyUri()).replaceFirst(".*#", "")
+                                + (endpoint.getSecurityMode() == MessageSecurityMode.Sign ? " (sign)" : " (encrypt)"))
+                .distinct()
+                .toList();
+        throw new IOException(
+                "the plant at " + settings.endpoint() + " offers the security " + names + ", but Wearline is set to "
+                        + (settings.secure() ? settings.policies() + " with " + settings.mode() : "none")
+                        + ". Enable that on the plant's server, or set security and mode to one that it offers.");
+    }
+
+    /** Judged before connecting, so that any later refusal is known to be the plant's. */
+    private void checkTrust(EndpointDescription endpoint) throws IOException, UaException {
+        List<X509Certificate> chain = CertificateUtil.decodeCertificates(
+                endpoint.getServerCertificate().bytesOrEmpty());
+        if (chain.isEmpty()) {
+            throw new IOException("the plant at " + settings.endpoint() + " sent no certificate. Give its server one.");
+        }
+        try {
+            pki.validatorOfServers(settings.verifyHost())
+                    .validateCertificateChain(
+                            chain, endpoint.getServer().getApplicationUri(), new String[] {settings.host()});
+        } catch (UaException e) {
+            String thumbprint = CertificateFolder.thumbprint(chain.get(0));
+            String fix = pki.rejected().certificates().contains(chain.get(0))
+                    ? "it is not trusted. Compare the thumbprint with the one that the server shows, then run 'wearline certificates trust "
+                            + thumbprint + " --home " + pki.folder().getParent() + "'."
+                    : Statuses.name(e.getStatusCode())
+                            + ". Check both clocks and the endpoint's host name, or have the certificate issued anew.";
+            throw new IOException(
+                    "Wearline refused the certificate of " + settings.endpoint() + " ("
+                            + CertificateFolder.subject(chain.get(0)) + "): " + fix,
+                    e);
+        }
+    }
+
+    private IdentityProvider login(EndpointDescription endpoint) throws IOException, UaException {
+        UserTokenType type = settings.login().isPresent() ? UserTokenType.UserName : UserTokenType.Anonymous;
+        List<UserTokenPolicy> offered = Arrays.stream(
+                        requireNonNullElse(endpoint.getUserIdentityTokens(), new UserTokenPolicy[0]))
+                .filter(policy -> policy.getTokenType() == type)
+                .toList();
+        if (offered.isEmpty()) {
+            throw new IOException("the plant at " + settings.endpoint() + " refused Wearline: "
+                    + (settings.login().isPresent()
+                            ? "it takes no user names. Remove user and password."
+                            : "it takes no anonymous users. Give user and password."));
+        }
+        if (settings.login().isEmpty()) {
+            return AnonymousProvider.INSTANCE;
+        }
+        UserTokenPolicy policy = offered.stream()
+                .filter(this::hidesPassword)
+                .findFirst()
+                .orElseThrow(() -> new IOException("Wearline refused to send the password to " + settings.endpoint()
+                        + " unencrypted. Set security = secure and mode = encrypt."));
+        if (!settings.secure()) {
+            checkTrust(endpoint);
+        }
+        ConnectionSettings.Login login = settings.login().get();
+        return new UsernameProvider(
+                login.user(), login.password().reveal(), pki.validatorOfServers(settings.verifyHost()), all -> policy);
+    }
+
+    private boolean hidesPassword(UserTokenPolicy policy) {
+        String uri = policy.getSecurityPolicyUri();
+        return settings.mode() == MessageSecurityMode.SignAndEncrypt
+                || ((uri == null || uri.isEmpty()) ? settings.secure() : !uri.equals(SecurityPolicy.None.getUri()));
+    }
+
+    private String refusal(UaException failure) {
+        StatusCode status = failure.getStatusCode();
+        String plant = "the plant at " + settings.endpoint();
+        String cause = " (" + Statuses.describe(failure) + "). ";
+        if (Statuses.isAny(
+                status,
+                StatusCodes.Bad_UserAccessDenied,
+                StatusCodes.Bad_IdentityTokenRejected,
+                StatusCodes.Bad_IdentityTokenInvalid)) {
+            return plant + " refused "
+                    + settings.login().map(login -> "the user " + login.user()).orElse("an anonymous user") + cause
+                    + "Check user and password.";
+        }
+        boolean aboutCertificate =
+                status.isSecurityError() || Statuses.name(status).contains("Certificate");
+        // Some servers hang up on a stranger without a word.
+        if (settings.secure()
+                && (aboutCertificate
+                        || Statuses.isAny(
+                                status, StatusCodes.Bad_ConnectionClosed, StatusCodes.Bad_SecureChannelClosed))) {
+            return plant
+                    + (aboutCertificate
+                            ? " refused Wearline's certificate"
+                            : " hung up, probably refusing Wearline's certificate")
+                    + cause
+                    + "Have its administrator trust " + pki.certificateFile() + ", thumbprint "
+                    + CertificateFolder.thumbprint(pki.identity().certificate()) + ".";
+        }
+        return plant + " did not open a session" + cause + "Check its log and its limit on sessions.";
+    }
+
+    private void configure(OpcTcpClientTransportConfigBuilder transport) {
+        transport
+                .setConnectTimeout(timeout())
+                .setAcknowledgeTimeout(timeout())
+                .setChannelLifetime(uint(settings.channelLifetime().toMillis()));
+    }
+
+    private UInteger timeout() {
+        return uint(settings.timeout().toMillis());
+    }
+}
