@@ -10,6 +10,8 @@ import java.util.Properties;
 
 /** A PostgreSQL database, in the connection's current schema. */
 final class Postgres implements Database {
+    private static final String LOCK_NOT_AVAILABLE = "55P03";
+
     private final String url;
     private final String user;
     private final Optional<Secret> password;
@@ -24,10 +26,9 @@ final class Postgres implements Database {
     public Sql writer() throws SQLException, IOException {
         Sql sql = reader();
         try {
-            String claim = "SELECT pg_try_advisory_lock(hashtext('wearline'), hashtext(current_schema()))";
-            if (!sql.first(claim, row -> row.getBoolean(1)).orElseThrow()) {
-                throw new InUseException();
-            }
+            // A writer that has just closed holds its lock a moment longer.
+            sql.update("SET LOCAL lock_timeout = '2s'");
+            sql.list("SELECT pg_advisory_lock(hashtext('wearline'), hashtext(current_schema()))", row -> true);
             // The server must soon notice a writer that has gone, or its lock would keep the next one out.
             sql.update("SET tcp_keepalives_idle = 20");
             sql.update("SET tcp_keepalives_interval = 5");
@@ -35,8 +36,11 @@ final class Postgres implements Database {
             sql.update("SET synchronous_commit = on");
             sql.commit();
             return sql;
-        } catch (SQLException | IOException failed) {
+        } catch (SQLException failed) {
             sql.close();
+            if (LOCK_NOT_AVAILABLE.equals(failed.getSQLState())) {
+                throw new InUseException();
+            }
             throw failed;
         }
     }

@@ -3,12 +3,17 @@ package io.wearline.historian;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -19,7 +24,7 @@ class EmbeddedTest extends HistorianContract {
     }
 
     @Test
-    @org.junit.jupiter.api.condition.DisabledOnOs(org.junit.jupiter.api.condition.OS.WINDOWS)
+    @DisabledOnOs(OS.WINDOWS)
     void reportsAVanishedFileAndBeginsAgain() throws Exception {
         try (SqlHistorian historian = SqlHistorian.open(folder)) {
             Files.delete(folder.resolve("historian.mv.db"));
@@ -62,5 +67,39 @@ class EmbeddedTest extends HistorianContract {
         assertThatThrownBy(() -> HistorianConfig.of(folder, Map.of(key, value)))
                 .hasMessageContaining(advice)
                 .hasMessageNotContaining("hunter2");
+    }
+
+    /** A limit on the size of the writer's files stands in for a full disk: the same writes fail, part way. */
+    @Test
+    @Timeout(300)
+    void reportsAFullDiskAndCarriesOnWhenThereIsRoom() throws Exception {
+        assumeTrue(Files.exists(Path.of("/usr/bin/prlimit")), "needs prlimit, from util-linux");
+        HistorianConfig config = fresh();
+        Process writer = EndlessWriter.start(config, "prlimit", "--fsize=1000000:unlimited");
+        int stored = 0;
+        try (BufferedReader lines = writer.inputReader()) {
+            for (int failures = 0; failures < 15; ) {
+                String line = lines.readLine();
+                if (line.startsWith("failed")) {
+                    assertThat(line).contains("historian.mv.db", "free space");
+                    failures++;
+                }
+            }
+            new ProcessBuilder("prlimit", "--pid", Long.toString(writer.pid()), "--fsize=unlimited")
+                    .start()
+                    .waitFor();
+            for (int more = 0; more < 50; ) {
+                String line = lines.readLine();
+                if (!line.startsWith("failed")) {
+                    stored = Integer.parseInt(line) + 1;
+                    more++;
+                }
+            }
+        } finally {
+            writer.destroyForcibly().waitFor();
+        }
+        try (SqlHistorian historian = SqlHistorian.open(config)) {
+            assertThat(wholeSteps(historian)).isGreaterThanOrEqualTo(stored);
+        }
     }
 }

@@ -17,6 +17,7 @@ import io.wearline.api.runtime.Historian.State;
 import io.wearline.api.runtime.Reading;
 import io.wearline.api.runtime.Report;
 import io.wearline.api.runtime.Row;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -31,10 +32,12 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What the historian does on every kind of database. */
@@ -294,6 +297,32 @@ abstract class HistorianContract {
             assertThat(Thread.interrupted()).isTrue();
             historian.write(Batches.step(1, SECOND, 1));
             assertThat(wholeSteps(historian)).isEqualTo(2);
+        }
+    }
+
+    @Test
+    @Timeout(value = 20, unit = TimeUnit.MINUTES)
+    void aKilledProcessLosesNothingThatItHadStored() throws Exception {
+        HistorianConfig config = fresh();
+        Random random = new Random(3);
+        for (int kills = Boolean.getBoolean("wearline.long") ? 50 : 2; kills > 0; kills--) {
+            Process writer = EndlessWriter.start(config);
+            int stored = 0;
+            try (BufferedReader lines = writer.inputReader()) {
+                for (int left = 1 + random.nextInt(150); left > 0; left--) {
+                    stored = Integer.parseInt(lines.readLine()) + 1;
+                }
+                TimeUnit.MICROSECONDS.sleep(random.nextInt(10_000)); // so that the kill falls anywhere in a write
+                writer.toHandle().destroyForcibly();
+                stored += (int) lines.lines().count();
+            } finally {
+                writer.destroyForcibly().waitFor();
+            }
+            try (SqlHistorian historian = await().atMost(PATIENCE)
+                    .ignoreException(InUseException.class)
+                    .until(() -> SqlHistorian.open(config), opened -> true)) {
+                assertThat(wholeSteps(historian)).isBetween(stored, stored + 1);
+            }
         }
     }
 }
