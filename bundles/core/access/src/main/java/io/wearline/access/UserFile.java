@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -155,8 +156,8 @@ public final class UserFile {
 
     /** After sudo, the service's own account must still be able to read the file. */
     private void giveToHomeOwner(Path created) throws IOException {
-        PosixFileAttributeView view = Files.getFileAttributeView(
-                created, PosixFileAttributeView.class, java.nio.file.LinkOption.NOFOLLOW_LINKS);
+        PosixFileAttributeView view =
+                Files.getFileAttributeView(created, PosixFileAttributeView.class, LinkOption.NOFOLLOW_LINKS);
         if (view != null && "root".equals(view.getOwner().getName())) {
             view.setOwner(Files.getOwner(home));
         }

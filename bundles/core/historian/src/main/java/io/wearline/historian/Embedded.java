@@ -3,6 +3,7 @@ package io.wearline.historian;
 import io.wearline.api.InputException;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -107,7 +108,7 @@ final class Embedded implements Database {
                 if (channel.tryLock() == null) {
                     throw new InUseException();
                 }
-            } catch (java.nio.channels.OverlappingFileLockException inThisProcess) {
+            } catch (OverlappingFileLockException inThisProcess) {
                 throw new InUseException();
             }
         }

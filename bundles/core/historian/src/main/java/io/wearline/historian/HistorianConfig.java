@@ -1,6 +1,7 @@
 package io.wearline.historian;
 
 import io.wearline.api.InputException;
+import io.wearline.api.runtime.Secret;
 import io.wearline.pipeline.Durations;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -1,6 +1,7 @@
 package io.wearline.historian;
 
 import io.wearline.api.InputException;
+import io.wearline.api.runtime.Secret;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.Connection;

@@ -14,6 +14,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Random;
 
 /** Sample history. */
 final class Batches {
@@ -41,7 +42,7 @@ final class Batches {
     /** One entry of every kind for the asset "a", all holding the step's number. */
     static Batch step(long step, Duration period, int waveLength) {
         Instant time = START.plus(period.multipliedBy(step));
-        double[] wave = new java.util.Random(step).doubles(waveLength).toArray();
+        double[] wave = new Random(step).doubles(waveLength).toArray();
         return new Batch(
                 List.of(new Sample("a", "x", new Reading(time, time, new double[] {(double) step}, 0))),
                 List.of(new Row("a", time, true, (double) step, Map.of("wave", wave))),
