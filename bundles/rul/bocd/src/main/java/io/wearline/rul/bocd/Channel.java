@@ -14,8 +14,11 @@ final class Channel {
     /** Values are held within this, so that their squares and products stay finite. */
     private static final double LARGEST = 1e15;
 
+    /** A flat start was a placeholder if it lies so many times further from the readings than they do from each other. */
+    private static final double PLACEHOLDER_MOVES = 5.3;
+
     private final FirstReadings first = new FirstReadings();
-    private final Noise noise = new Noise();
+    private final Noise noise;
     private final History history = new History();
     private final Trend trend = new Trend();
     private double upperLimit = Double.POSITIVE_INFINITY;
@@ -26,8 +29,14 @@ final class Channel {
     private boolean unitless;
 
     private long readingsPastLimit;
+    /** Whether its first readings were all the same. */
+    private boolean beganFlat;
+
+    private double lastReading;
+    private long liveReadings;
 
     Channel(List<Limit> limits) {
+        noise = new Noise(!limits.isEmpty());
         for (Limit limit : limits) {
             if (limit.upper()) {
                 upperLimit = Math.min(upperLimit, limit.level());
@@ -40,6 +49,10 @@ final class Channel {
     /** Notes a reading as it arrives, before anything is known of whether it is a spike. */
     void note(double age, double reading) {
         readingsPastLimit = reading >= upperLimit || reading <= lowerLimit ? readingsPastLimit + 1 : 0;
+        double move = Math.abs(reading - lastReading);
+        boolean live = beganFlat && move > 0 && PLACEHOLDER_MOVES * move < Math.abs(reading - origin);
+        liveReadings = live ? liveReadings + 1 : 0;
+        lastReading = reading;
         if (!ready()) {
             first.add(age, reading);
             if (ready()) {
@@ -59,7 +72,8 @@ final class Channel {
                 scale.add(first.age(i), readings[i] - origin);
             }
         }
-        if (variation == 0 && limited()) {
+        beganFlat = variation == 0;
+        if (beganFlat && limited()) {
             variation = Math.abs(Math.min(upperLimit - origin, origin - lowerLimit)) / 100;
         }
         unitless = variation < Double.MIN_NORMAL;
@@ -89,6 +103,11 @@ final class Channel {
 
     boolean ready() {
         return first.complete();
+    }
+
+    /** Whether it began with a fixed value, such as 0 or -9999, and has since come alive somewhere else. */
+    boolean beganWithPlaceholder() {
+        return liveReadings >= 3;
     }
 
     boolean limited() {
@@ -141,6 +160,9 @@ final class Channel {
                 .put("unit", unit)
                 .put("unitless", unitless)
                 .put("readingsPastLimit", readingsPastLimit)
+                .put("beganFlat", beganFlat)
+                .put("lastReading", lastReading)
+                .put("liveReadings", liveReadings)
                 .build();
     }
 
@@ -153,5 +175,8 @@ final class Channel {
         unit = state.number("unit");
         unitless = state.flag("unitless");
         readingsPastLimit = state.whole("readingsPastLimit");
+        beganFlat = state.flag("beganFlat");
+        lastReading = state.number("lastReading");
+        liveReadings = state.whole("liveReadings");
     }
 }

@@ -26,6 +26,12 @@ final class Draws {
     final double[] wander;
     /** Gaussian: the error of the growth of the rate. */
     final double[] growth;
+    /** Gaussian: the error of its growth in the past. */
+    final double[] pastGrowth;
+    /** Uniform: whether wear has been steady or curved. */
+    final double[] curved;
+    /** Uniform: whether a healthy signal drifts at all. */
+    final double[] drifting;
     /** Gaussian: the error of the pace of wear. */
     final double[] pace;
     /** Uniform: whether the present segment lasts. */
@@ -34,6 +40,8 @@ final class Draws {
     final double[] lookBack;
     /** Uniform: how much of the past growth goes on. */
     final double[] persistence;
+    /** Uniform: how long after meeting a limit the signal is seen there. */
+    final double[] seen;
     /** Exponential: when a new fault comes. */
     final double[] fault;
 
@@ -42,6 +50,10 @@ final class Draws {
         scale = shuffled(NORMAL, rng);
         wander = shuffled(NORMAL, rng);
         growth = shuffled(NORMAL, rng);
+        pastGrowth = shuffled(NORMAL, rng);
+        curved = shuffled(UNIFORM, rng);
+        drifting = shuffled(UNIFORM, rng);
+        seen = shuffled(UNIFORM, rng);
         pace = shuffled(NORMAL, rng);
         lasting = shuffled(UNIFORM, rng);
         lookBack = shuffled(UNIFORM, rng);

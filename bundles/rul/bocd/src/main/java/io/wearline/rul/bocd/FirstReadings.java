@@ -9,6 +9,10 @@ import java.util.stream.IntStream;
 /** A signal's first few readings, from which its level and noise are judged. A spike among them is left out. */
 final class FirstReadings {
     static final int NEEDED = 5;
+    /** Multiples of the readings' spread. They are not round, so that quantised readings never fall on them. */
+    private static final double WILD = 97.3;
+
+    private static final double FAR = 8.37;
 
     private double[] ages = {};
     private double[] values = {};
@@ -29,17 +33,17 @@ final class FirstReadings {
         return ages[reading];
     }
 
-    /** The readings, with NaN for those far off Siegel's (1982) repeated-median line. */
+    /** The readings, with NaN for up to two wild ones, and for one far off Siegel's (1982) repeated-median line. */
     double[] cleaned() {
-        double[] slopes = new double[NEEDED];
-        Arrays.setAll(slopes, i -> Robust.median(each(k -> (values[k] - values[i]) / (ages[k] - ages[i]))));
-        double slope = Robust.median(slopes);
-        double[] levels = each(i -> values[i] - slope * (ages[i] - ages[0]));
+        double centre = Robust.median(values);
+        double wild = WILD * Robust.sigma(values);
+        double[] tame = each(i -> Math.abs(values[i] - centre) > wild ? Double.NaN : values[i]);
+        double slope = Robust.median(each(i -> Robust.median(each(k -> (tame[k] - tame[i]) / (ages[k] - ages[i])))));
+        double[] levels = each(i -> tame[i] - slope * (ages[i] - ages[0]));
         double level = Robust.median(levels);
         double[] off = each(i -> Math.abs(levels[i] - level));
-        double rise = Math.abs(slope) * (ages[NEEDED - 1] - ages[0]);
-        double bound = rise + Math.min(8.3 * Robust.quantile(off, 0.75), 997 * Robust.median(off));
-        return each(i -> off[i] > bound ? Double.NaN : values[i]);
+        double bound = Math.abs(slope) * (ages[NEEDED - 1] - ages[0]) + FAR * Robust.quantile(off, 0.75);
+        return each(i -> off[i] > bound ? Double.NaN : tame[i]);
     }
 
     private static double[] each(IntToDoubleFunction value) {

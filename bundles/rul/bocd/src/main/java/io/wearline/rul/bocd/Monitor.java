@@ -16,6 +16,10 @@ final class Monitor implements Detector.Run {
     /** The least share of its noise added to each of several signals, so that no two are ever identical. */
     private static final double DITHER = 0.03;
 
+    /** Within so many rows, a start that proves to be a placeholder is forgotten. Later, leaving it is a change. */
+    private static final double FRESH_ROWS = 40;
+
+    private final Blueprint blueprint;
     private final Channel[] channels;
     private final WearWatch[] watches;
     private final SpikeGate gate;
@@ -28,6 +32,7 @@ final class Monitor implements Detector.Run {
     private RowListener listener = (age, start) -> {};
     private double now;
     private double filterAge;
+    private long rowsFiltered;
     /** The unit of time of the filter's trends; 0 until it starts. */
     private double timeUnit;
 
@@ -39,6 +44,7 @@ final class Monitor implements Detector.Run {
     }
 
     Monitor(Blueprint blueprint) {
+        this.blueprint = blueprint;
         int signals = blueprint.signals();
         channels = new Channel[signals];
         Arrays.setAll(channels, j -> new Channel(blueprint.setup().columns().limitsOf(j)));
@@ -67,17 +73,21 @@ final class Monitor implements Detector.Run {
             take(age);
         }
         boolean anyReady = false;
+        boolean falseStart = false;
         for (int j = 0; j < channels.length; j++) {
             if (!Double.isNaN(readings[j])) {
                 boolean wasReady = channels[j].ready();
                 channels[j].note(now, readings[j]);
                 anyReady |= channels[j].ready();
+                falseStart |= channels[j].beganWithPlaceholder() && rowsFiltered < FRESH_ROWS;
                 if (!wasReady && channels[j].ready() && timeUnit > 0) {
                     joinLate(j);
                 }
             }
         }
-        if (anyReady && timeUnit == 0) {
+        if (falseStart) {
+            restore(new Monitor(blueprint).save());
+        } else if (anyReady && timeUnit == 0) {
             start();
         }
     }
@@ -132,7 +142,8 @@ final class Monitor implements Detector.Run {
         // The usual step follows a new rate of sampling, but hardly notices one long gap.
         step += (Math.min(elapsed, 4 * step) - step) / 16;
         filterAge = age;
-        filter.update(age, elapsed / timeUnit, completed, priors.at(age, step / timeUnit, filter));
+        rowsFiltered++;
+        filter.update(age, elapsed / timeUnit, completed, priors.at(age, step / timeUnit, rowsFiltered, filter));
         listener.filtered(age, filter.start(filter.median()));
         for (int j = 0; j < channels.length; j++) {
             if (!Double.isNaN(values[j])) {
@@ -147,10 +158,7 @@ final class Monitor implements Detector.Run {
 
     /** Fills each gap in the row with the signal's trend plus its noise. False if the row holds nothing. */
     private boolean complete(double age) {
-        if (channels.length == 1) {
-            completed[0] = values[0];
-            return !Double.isNaN(values[0]);
-        }
+
         boolean any = false;
         for (double value : values) {
             any |= !Double.isNaN(value);
@@ -161,9 +169,11 @@ final class Monitor implements Detector.Run {
             if (Double.isNaN(values[j])) {
                 completed[j] = channels[j].trend().at(age) + jitter * rng.nextGaussian();
             } else {
-                // A constant signal gets the noise that its prior expects, or it would always favour the oldest run.
+                // A constant or quantised signal gets the noise that its prior expects. Without it, rows that fit
+                // exactly would outweigh all else.
                 double lacking = Math.sqrt(jitter * jitter - noise.measured() * noise.measured());
-                completed[j] = values[j] + Math.max(DITHER * jitter, lacking) * rng.nextGaussian();
+                double dither = Math.max(channels.length > 1 ? DITHER * jitter : 0, lacking);
+                completed[j] = values[j] + (dither > 0 ? dither * rng.nextGaussian() : 0);
             }
         }
         return any;
@@ -246,6 +256,7 @@ final class Monitor implements Detector.Run {
                 .put("rng", rng.state())
                 .put("now", now)
                 .put("filterAge", filterAge)
+                .put("rowsFiltered", rowsFiltered)
                 .put("timeUnit", timeUnit)
                 .put("step", step)
                 .build();
@@ -262,6 +273,7 @@ final class Monitor implements Detector.Run {
         rng.setSeed(state.whole("rng"));
         now = state.number("now");
         filterAge = state.number("filterAge");
+        rowsFiltered = state.whole("rowsFiltered");
         timeUnit = state.number("timeUnit");
         step = state.number("step");
     }

@@ -17,6 +17,12 @@ final class Noise {
     /** Neighbouring blocks share part of a slow wander, so their differences show only about 1 / this of it. */
     private static final double UNSEEN = 1.6;
 
+    /** A random walk's spread doubles from one block size to the next. Much more than that comes from a change. */
+    private static final double MOST_RISE = 2.5;
+    /** With no limit to say which changes matter, more of the slow variation is put down to noise. */
+    private static final double MOST_RISE_UNLIMITED = 10;
+
+    private final double mostRise;
     private final NoiseScale rows = new NoiseScale(48);
     private final NoiseScale[] blocks = new NoiseScale[LEVELS];
     private final double[] ageSums = new double[LEVELS];
@@ -29,8 +35,9 @@ final class Noise {
     private double jitter = FLOOR;
     private double wander;
 
-    Noise() {
-        Arrays.setAll(blocks, level -> new NoiseScale(24));
+    Noise(boolean limited) {
+        mostRise = limited ? MOST_RISE : MOST_RISE_UNLIMITED;
+        Arrays.setAll(blocks, level -> new NoiseScale(40));
     }
 
     /** Sets the jitter to assume until there are rows to measure it by. */
@@ -47,9 +54,7 @@ final class Noise {
         last = value;
         count++;
         rows.add(age, value);
-        // A signal that moves now and then, and often stands still, is quantised.
-        boolean quantised = moves >= 2 && moves < count - 1;
-        jitter = Math.max(Math.max(FLOOR, measured()), quantised ? leastMove / Math.sqrt(12) : 0);
+        jitter = Math.max(Math.max(FLOOR, measured()), rounding());
         ageSums[0] += age;
         valueSums[0] += value;
         if (count % BLOCK == 0) {
@@ -59,6 +64,7 @@ final class Noise {
 
     private void closeBlocks() {
         double excess = 0;
+        double sigma = jitter;
         long size = BLOCK;
         for (int level = 0; level < LEVELS; level++, size *= BLOCK) {
             if (count % size == 0) {
@@ -71,7 +77,7 @@ final class Noise {
                 valueSums[level] = 0;
             }
             if (blocks[level].size() >= LEAST_BLOCKS) {
-                double sigma = blocks[level].sigma();
+                sigma = Math.min(blocks[level].sigma(), mostRise * sigma);
                 // Twice the jitter's share is taken off, lest an error in either estimate pass for wander.
                 excess = Math.max(excess, sigma * sigma - 2 * jitter * jitter / (double) size);
             }
@@ -82,6 +88,11 @@ final class Noise {
     /** The jitter as measured, which is 0 for a constant signal. */
     double measured() {
         return rows.size() < 4 ? first : rows.sigma();
+    }
+
+    /** The error of rounding. A signal that moves now and then, and at other times stands still, is quantised. */
+    double rounding() {
+        return moves >= 2 && moves < count - 1 ? leastMove / Math.sqrt(12) : 0;
     }
 
     double jitter() {

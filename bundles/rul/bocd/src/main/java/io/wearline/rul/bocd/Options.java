@@ -21,7 +21,7 @@ record Options(
     private static final Setting HAZARD_SCALE =
             Setting.number("hazard-scale", 500, 2, 1e9, "rows", "The Weibull scale of the length of a segment.");
     private static final Setting HAZARD_SHAPE = Setting.number(
-            "hazard-shape", 1, 0.2, 5, "", "The Weibull shape: above 1, a change grows likelier as a segment ages.");
+            "hazard-shape", 2, 0.2, 5, "", "The Weibull shape: above 1, a change grows likelier as a segment ages.");
     private static final Setting WINDOW = Setting.integer(
             "window", 40, 8, 10_000, "", "How many run lengths are kept. Beyond that, near neighbours are merged.");
     private static final Setting PRUNE = Setting.number(

@@ -8,7 +8,7 @@ import java.util.Arrays;
  */
 final class SegmentPrior {
     /** The degrees of freedom of the prior predictive, nu_0 - d + 1: the noise counts as known from so many rows. */
-    static final double FREEDOM = Tune.get("nu", 8);
+    static final double FREEDOM = 8;
 
     /** For each signal, the level expected. */
     final double[] level;

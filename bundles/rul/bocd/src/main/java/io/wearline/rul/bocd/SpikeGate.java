@@ -53,9 +53,11 @@ final class SpikeGate {
         Trend trend = channels[signal].trend();
         Noise noise = channels[signal].noise();
         double expected = trend.at(age);
-        double tolerance =
-                SIGMAS * noise.jitter() * (1 + 4.0 / (double) noise.count()) + Math.abs(expected - trend.level());
-        if (Math.abs(value - expected) <= tolerance || Math.abs(value - lastPassed[signal]) <= tolerance / 2) {
+        double move = expected - trend.level();
+        double tolerance = SIGMAS * noise.jitter() * (1 + 4.0 / (double) noise.count()) + Math.abs(move);
+        // The trend lags behind wear that quickens, so a value that follows on from the last is no surprise either.
+        if (Math.abs(value - expected) <= tolerance
+                || Math.abs(value - lastPassed[signal] - move) <= tolerance / 2 + Math.abs(move)) {
             runs[signal] = 0;
             values[waiting - 1][signal] = value;
             lastPassed[signal] = value;

@@ -10,12 +10,12 @@ import io.wearline.api.Stage;
 final class WearWatch {
     private static final int LASTING_ROWS = 4;
     /** With no limit, a departure must be so many times the jitter to matter. */
-    private static final double UNLIMITED_JITTERS = Tune.get("uj", 3);
+    private static final double UNLIMITED_JITTERS = 3;
     /** With no limit, a departure of so many thresholds is critical. */
     private static final double CRITICAL_THRESHOLDS = 8;
     /** With a limit, this share of the way to it is critical. */
     private static final double CRITICAL_SHARE = 0.75;
-    /** A stage is left when its measure falls to this share of what it took to enter. */
+    /** The critical stage is left when the departure falls to this share of what it took to enter. */
     private static final double HYSTERESIS = 0.6;
 
     private final Channel channel;
@@ -33,6 +33,8 @@ final class WearWatch {
     private double alarmAge;
     private double alarmThreshold;
     private double healthyJitter;
+    /** Whether the departure began with the first rows, as run-in does. */
+    private boolean sinceNew;
 
     WearWatch(Channel channel, double harmlessShare) {
         this.channel = channel;
@@ -63,8 +65,11 @@ final class WearWatch {
             onset = findOnset();
             alarmAge = trend.age();
             alarmThreshold = threshold;
-            if (!channel.limited() && slowedSinceNew(0.8)) {
-                rowsBeyond = 0;
+            sinceNew = settledAge == 0
+                    ? count < 16 || moved(channel.first().age(0), 0.5) > 0.35 * side * trend.level()
+                    : sinceNew && onset < 2 * settledAge;
+            if (!channel.limited() && count >= 8 && runningIn(count < 20 ? 0.7 : 0.85)) {
+                settle();
             } else {
                 stage = Stage.DEGRADING;
                 followWear();
@@ -105,22 +110,25 @@ final class WearWatch {
     private double threshold() {
         Trend trend = channel.trend();
         Noise noise = channel.noise();
-        double unsure = 1 + Tune.get("un", 12) / (double) noise.count();
-        double chance = unsure * (0.5 * noise.jitter() + 3 * trend.levelError()) + 4 * noise.wander();
+        double unsure = 1 + 12 / (double) noise.count();
+        double levelError = Math.min(trend.levelError(), noise.jitter());
+        // A long life gives chance more tries, so it must clear a higher bar.
+        double sigmas = 3 + Math.max(0, Math.getExponent((double) noise.count()) - 10) / 5.0;
+        double chance = unsure * (0.5 * noise.jitter() + sigmas * levelError) + 4.5 * noise.wander();
         if (!channel.limited()) {
             return chance + UNLIMITED_JITTERS * noise.jitter();
         }
         boolean drifting = side * trend.slope() > 5 * trend.slopeError();
         double room = Math.abs(channel.margin(baseline));
         // However much a signal wanders, it is worn once its level is surely most of the way to the limit.
-        double most = Math.max(CRITICAL_SHARE * room, 3 * unsure * trend.levelError());
+        double most = Math.max(CRITICAL_SHARE * room, 3 * unsure * levelError);
         return Math.max(Math.min(chance, most), harmlessShare * room * (drifting ? 0.5 : 1));
     }
 
     private void followWear() {
         Trend trend = channel.trend();
         double departure = departure(trend.level());
-        if (departure + trend.levelError() < HYSTERESIS * alarmThreshold * 0.8) {
+        if (departure + trend.levelError() < alarmThreshold / 2) {
             recover();
             return;
         }
@@ -128,11 +136,8 @@ final class WearWatch {
                 / (channel.limited()
                         ? CRITICAL_SHARE * Math.max(Noise.FLOOR, channel.margin(baseline))
                         : CRITICAL_THRESHOLDS * alarmThreshold);
-        if (share < 0.5 && trend.age() > 2 * alarmAge - onset && slowedSinceNew(0.15)) {
-            settledAge = trend.age();
-            settledLevel = trend.level();
-            baseline = settledLevel;
-            recover();
+        if ((share < 0.5 || !channel.limited()) && channel.noise().count() >= 20 && runningIn(0.15)) {
+            settle();
             return;
         }
         if (trend.age() - alarmAge < alarmAge - onset) {
@@ -141,7 +146,10 @@ final class WearWatch {
         double sureRate = side * trend.slope() - 3 * trend.slopeError();
         double soon = Math.min(trend.age() / 10, trend.age() - trend.start());
         boolean imminent = channel.margin(side, trend.level()) < sureRate * soon;
-        boolean critical = imminent || share >= (stage == Stage.CRITICAL ? HYSTERESIS : 1);
+        boolean critical =
+                stage == Stage.CRITICAL ? share >= HYSTERESIS : share >= 1 && (channel.limited() || quickening());
+        // A trend that will soon meet the limit is critical, however far it still has to go.
+        critical |= imminent;
         stage = critical ? Stage.CRITICAL : Stage.DEGRADING;
     }
 
@@ -150,19 +158,37 @@ final class WearWatch {
         rowsBeyond = 0;
     }
 
+    /** Takes the present level as the healthy one. */
+    private void settle() {
+        settledAge = channel.trend().age();
+        settledLevel = channel.trend().level();
+        baseline = settledLevel;
+        sinceNew = true;
+        recover();
+    }
+
     /** Run-in: the signal moved from its first rows on, and in the later half by less than a share of the earlier. */
-    private boolean slowedSinceNew(double share) {
-        History history = channel.history();
-        Trend trend = channel.trend();
-        double first = channel.first().age(0);
-        if (settledAge > 0
-                || channel.noise().count() < 20
-                || (channel.limited() && onset - first > (alarmAge - first) / 3)) {
+    private boolean runningIn(double share) {
+        // With no limit to tell which way is worse, an early fall counts too: that is how vibration runs in.
+        boolean earlyFall = !channel.limited() && side < 0 && channel.trend().age() > 4 * onset;
+        if (!sinceNew && !earlyFall) {
             return false;
         }
-        double halfway = history.at((first + trend.age()) / 2);
-        double earlier = side * halfway;
-        return earlier > 0 && side * (trend.level() - halfway) < share * earlier;
+        double earlier = moved(channel.first().age(0), 0.5);
+        return earlier > 0 && side * channel.trend().level() - earlier < share * earlier;
+    }
+
+    /** Whether the later half of the wear so far took the signal clearly further than the earlier half. */
+    private boolean quickening() {
+        double level = channel.trend().level();
+        double halfway = moved(onset, 0.5);
+        double later = side * level - halfway;
+        return later > 1.5 * (halfway - moved(onset, 0)) && later > 0.3 * departure(level);
+    }
+
+    /** How far the signal had moved from its first level, toward wear, a share of the way from an age until now. */
+    private double moved(double from, double share) {
+        return side * channel.history().at(from + share * (channel.trend().age() - from));
     }
 
     /** Where the present segment left the healthy level or, if it began beyond it, where the past did. */
@@ -172,8 +198,8 @@ final class WearWatch {
         double rate = side * trend.slope();
         if (rate * (trend.age() - trend.start()) > departure) {
             double left = trend.age() - departure / rate;
-            boolean sinceNew = trend.start() <= channel.first().age(0);
-            return sinceNew && channel.noise().count() < 32 ? trend.start() : left;
+            boolean firstSegment = trend.start() <= channel.first().age(0);
+            return firstSegment && channel.noise().count() < 32 ? trend.start() : left;
         }
         History history = channel.history();
         double found = trend.start();
@@ -209,7 +235,8 @@ final class WearWatch {
 
     /** The jitter now, as a multiple of what it was while healthy. */
     double roughening() {
-        return healthyJitter > 0 ? channel.noise().jitter() / healthyJitter : 1;
+        Noise noise = channel.noise();
+        return healthyJitter > 0 ? noise.jitter() / Math.max(healthyJitter, noise.rounding()) : 1;
     }
 
     Data save() {
@@ -225,6 +252,7 @@ final class WearWatch {
                 .put("alarmAge", alarmAge)
                 .put("alarmThreshold", alarmThreshold)
                 .put("healthyJitter", healthyJitter)
+                .put("sinceNew", sinceNew)
                 .build();
     }
 
@@ -240,5 +268,6 @@ final class WearWatch {
         alarmAge = state.number("alarmAge");
         alarmThreshold = state.number("alarmThreshold");
         healthyJitter = state.number("healthyJitter");
+        sinceNew = state.flag("sinceNew");
     }
 }

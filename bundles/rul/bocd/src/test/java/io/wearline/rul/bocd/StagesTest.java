@@ -1,0 +1,72 @@
+package io.wearline.rul.bocd;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.wearline.api.Detection;
+import io.wearline.api.Observation;
+import io.wearline.api.Setup;
+import io.wearline.api.Stage;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class StagesTest {
+    private static final Setup LIMITED = Series.setup("x>4");
+
+    @ParameterizedTest
+    @CsvSource({"1, true", "-1, true", "1, false", "-1, false"})
+    void datesTheOnsetOfRisingAndFallingWear(int side, boolean limited) {
+        Setup setup = limited ? Series.setup(side > 0 ? "x>4" : "x<-4") : Series.setup();
+        List<Observation> rows = Series.noisy(450, 0.1, i -> side * Series.kink(i));
+        Detection detection = Series.follow(setup, rows).detection().orElseThrow();
+        assertThat(detection.stage()).isEqualTo(Stage.DEGRADING);
+        assertThat(detection.onset().orElseThrow()).isCloseTo(300, within(15.0));
+        assertThat(Series.stages(setup, rows).subList(0, 300)).containsOnly(Stage.HEALTHY);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 2, 4, 5, 200})
+    void aLoneSpikeIsNoChange(int at) {
+        List<Observation> rows = Series.noisy(400, 0.1, i -> i == at ? 50 : 1);
+        assertThat(BocdDetector.changePoints(LIMITED, rows)).isEmpty();
+        assertThat(Series.stages(LIMITED, rows)).containsOnly(Stage.HEALTHY);
+        assertThat(Series.life(LIMITED, rows.subList(0, Math.max(5, at + 1))).probabilityBy(1))
+                .isLessThan(0.05);
+    }
+
+    @Test
+    void aStepIsDatedExactlyAndRecoveryEndsIt() {
+        List<Observation> rows = Series.noisy(600, 0.05, i -> i >= 300 && i < 400 ? 2 : 1);
+        assertThat(BocdDetector.changePoints(LIMITED, rows)).containsExactly(300, 400);
+        List<Stage> stages = Series.stages(LIMITED, rows);
+        assertThat(stages.subList(305, 400)).containsOnly(Stage.DEGRADING);
+        assertThat(stages.subList(405, 600)).containsOnly(Stage.HEALTHY);
+    }
+
+    @Test
+    void runInDipsAndSmallShiftsAreNoWear() {
+        for (IntToDoubleFunction shape : List.<IntToDoubleFunction>of(
+                i -> 1 + 2 * Math.exp(-i / 50.0), i -> i >= 300 && i < 400 ? 0 : 1, i -> i < 300 ? 1 : 1.2)) {
+            assertThat(Series.stages(LIMITED, Series.noisy(800, 0.03, shape))).containsOnly(Stage.HEALTHY);
+        }
+    }
+
+    @Test
+    void aWarmUpThatLevelsOffBecomesTheHealthyLevel() {
+        List<Observation> rows = Series.noisy(600, 0.05, i -> 2 - Math.exp(-i / 30.0));
+        assertThat(Series.stages(LIMITED, rows).subList(200, 600)).containsOnly(Stage.HEALTHY);
+        assertThat(Series.stages(Series.setup(), rows).subList(200, 600)).containsOnly(Stage.HEALTHY);
+    }
+
+    @Test
+    void followsAStepInASignalThatNeverMovedBefore() {
+        List<Observation> rows = Series.of(200, i -> i == 50 ? 1e200 : i < 100 ? 7 : 7.001);
+        List<Stage> stages = Series.stages(Series.setup(), rows);
+        assertThat(stages.subList(0, 100)).containsOnly(Stage.HEALTHY);
+        assertThat(stages.subList(105, 200)).containsOnly(Stage.DEGRADING);
+    }
+}

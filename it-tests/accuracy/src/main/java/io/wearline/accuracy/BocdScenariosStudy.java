@@ -1,0 +1,134 @@
+package io.wearline.accuracy;
+
+import io.wearline.api.Columns;
+import io.wearline.api.Data;
+import io.wearline.api.Detection;
+import io.wearline.api.Detector;
+import io.wearline.api.Limit;
+import io.wearline.api.Observation;
+import io.wearline.api.RulModel;
+import io.wearline.api.Settings;
+import io.wearline.api.Setup;
+import io.wearline.api.Stage;
+import io.wearline.numerics.Rng;
+import io.wearline.numerics.Robust;
+import io.wearline.rul.bocd.Bocd;
+import io.wearline.rul.bocd.BocdDetector;
+import io.wearline.simulator.MukinScenarios;
+import io.wearline.simulator.Scenario;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** {@code bocd} on the four scenarios of its paper, on healthy series, and over ten million rows. */
+public final class BocdScenariosStudy implements Study {
+    private static final int SEEDS = 100;
+    private static final int LAST_ROWS = 50;
+    private static final int HEALTHY_ROWS = 5000;
+    private static final double NOISE = 0.2;
+    private static final Setup LIMITED =
+            Setup.of(Columns.of(List.of("x"), List.of(Limit.parse("x>2"), Limit.parse("x<-2"))));
+
+    @Override
+    public String run(Path data) {
+        Markdown scenarios = new Markdown(
+                "scenario",
+                "changes found",
+                "rows off: median, worst",
+                "other changes per run",
+                "truth in the 90 % interval",
+                "error of the median");
+        MukinScenarios.all().forEach(scenario -> measure(scenario, scenarios));
+        Markdown healthy = new Markdown("noise", "ever not `healthy`, limits at -2 and 2", "with no limits");
+        falseAlarms(healthy, "Gaussian", Rng::nextGaussian, 0);
+        falseAlarms(healthy, "Student t (3)", rng -> rng.nextStudent(3), 0);
+        falseAlarms(healthy, "AR(1), 0.5", Rng::nextGaussian, 0.5);
+        falseAlarms(healthy, "AR(1), 0.9", Rng::nextGaussian, 0.9);
+        return scenarios + "\n" + healthy + "\n" + longRun();
+    }
+
+    private static void measure(Scenario scenario, Markdown table) {
+        Setup setup = Setup.of(scenario.columns(Settings.NONE));
+        Supplier<RulModel.Run> runs = new Bocd().load(setup, Data.EMPTY);
+        BocdTally tally = new BocdTally();
+        DoubleStream.Builder misses = DoubleStream.builder();
+        int reported = 0;
+        for (int seed = 0; seed < SEEDS; seed++) {
+            Scenario.Simulated unit = scenario.unit("unit", Settings.NONE, new Rng(seed));
+            int[] found = BocdDetector.changePoints(setup, unit.life().rows());
+            reported += found.length;
+            for (int change : unit.changes()) {
+                misses.add(IntStream.of(found)
+                        .map(row -> Math.abs(row - change))
+                        .min()
+                        .orElse(Integer.MAX_VALUE));
+            }
+            RulModel.Run run = runs.get();
+            for (Observation row : unit.life().rows()) {
+                run.update(row);
+                double truth = unit.failureAge() - row.age();
+                if (truth > 0 && truth <= LAST_ROWS) {
+                    tally.add(run.remainingLife().orElseThrow(), truth);
+                }
+            }
+        }
+        double[] off = misses.build().toArray();
+        // The steps lie 50 rows apart, so a tolerance as wide as that could count one change point for two.
+        int tolerance = off.length > SEEDS ? 10 : 50;
+        long hits = DoubleStream.of(off).filter(rows -> rows <= tolerance).count();
+        table.row(
+                "`" + scenario.description().id() + "`",
+                hits + " of " + off.length + " within " + tolerance + " rows",
+                Markdown.fixed(Robust.median(off), 0) + ", " + Markdown.fixed(Robust.quantile(off, 1), 0),
+                Markdown.fixed((double) (reported - hits) / SEEDS, 1),
+                tally.covered(),
+                tally.error());
+    }
+
+    private static void falseAlarms(Markdown table, String name, ToDoubleFunction<Rng> shock, double phi) {
+        Setup unlimited = Setup.of(Columns.of(List.of("x"), List.of()));
+        table.row(name, falseAlarms(LIMITED, shock, phi), falseAlarms(unlimited, shock, phi));
+    }
+
+    private static String falseAlarms(Setup setup, ToDoubleFunction<Rng> shock, double phi) {
+        Supplier<Detector.Run> runs = new BocdDetector().load(setup, Data.EMPTY);
+        int alarms = 0;
+        for (int seed = 0; seed < SEEDS; seed++) {
+            Rng rng = Rng.stream(2, seed);
+            Detector.Run run = runs.get();
+            double value = shock.applyAsDouble(rng);
+            for (int row = 0; row < HEALTHY_ROWS; row++) {
+                value = phi * value + Math.sqrt(1 - phi * phi) * shock.applyAsDouble(rng);
+                run.update(Observation.of(row, NOISE * value));
+                if (run.detection().orElse(Detection.HEALTHY).stage() != Stage.HEALTHY) {
+                    alarms++;
+                    break;
+                }
+            }
+        }
+        return alarms + " of " + SEEDS;
+    }
+
+    private static Markdown longRun() {
+        Markdown table = new Markdown("rows of Gaussian noise", "most saved state so far, bytes", "rows not `healthy`");
+        RulModel.Run run = new Bocd().load(LIMITED, Data.EMPTY).get();
+        Rng rng = new Rng(1);
+        int alarms = 0;
+        int bytes = 0;
+        for (int row = 1; row <= 10_000_000; row++) {
+            run.update(Observation.of(row - 1, NOISE * rng.nextGaussian()));
+            alarms += run.detection().orElse(Detection.HEALTHY).stage() == Stage.HEALTHY ? 0 : 1;
+            if (row % 997 == 0) {
+                bytes = Math.max(bytes, run.save().toBytes().length);
+            }
+            if (row == 100_000 || row == 10_000_000) {
+                table.row(String.format(Locale.ROOT, "%,d", row), bytes, alarms);
+            }
+        }
+        return table;
+    }
+}
