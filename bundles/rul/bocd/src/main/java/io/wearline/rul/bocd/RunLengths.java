@@ -77,10 +77,7 @@ final class RunLengths {
     }
 
     private void normalise() {
-        double total = 0;
-        for (int i = 0; i < count; i++) {
-            total += weights[i];
-        }
+        double total = Vectors.sum(weights, count);
         if (!(total > Double.MIN_NORMAL && total < Double.POSITIVE_INFINITY)) {
             // No older segment can explain the row within the range of a double, so it begins a new one.
             for (double[] column : columns) {

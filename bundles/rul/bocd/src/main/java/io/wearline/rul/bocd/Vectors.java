@@ -4,6 +4,25 @@ package io.wearline.rul.bocd;
 final class Vectors {
     private Vectors() {}
 
+    /** Four running sums, so that no addition waits for the one before. */
+    static double sum(double[] x, int n) {
+        double a = 0;
+        double b = 0;
+        double c = 0;
+        double d = 0;
+        int i = 0;
+        for (; i + 3 < n; i += 4) {
+            a += x[i];
+            b += x[i + 1];
+            c += x[i + 2];
+            d += x[i + 3];
+        }
+        for (; i < n; i++) {
+            a += x[i];
+        }
+        return a + b + c + d;
+    }
+
     static void addScaled(double[] to, double factor, double[] x, int n) {
         for (int i = 0; i < n; i++) {
             to[i] += factor * x[i];
