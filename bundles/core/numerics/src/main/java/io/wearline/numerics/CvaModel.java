@@ -83,7 +83,9 @@ public record CvaModel(CanonicalVariates variates, int lags, double[] limits, in
         int longest =
                 Math.max(longestBreach(statistics[0], limits[0], ends), longestBreach(statistics[1], limits[1], ends));
         // One wild reading stays in the past vector for as many rows as there are lags.
-        int sustain = options.sustain() > 0 ? options.sustain() : Math.max(lags + 3, longest + 1);
+        int sustain = options.sustain() > 0
+                ? options.sustain()
+                : Math.max((int) Math.round((lags + 3) * caution * caution), longest + 1);
         List<double[]> heldOut = new ArrayList<>();
         for (int u = 0; u < ends.size(); u++) {
             heldOut.add(IntStream.range(u == 0 ? 0 : ends.get(u - 1), ends.get(u))

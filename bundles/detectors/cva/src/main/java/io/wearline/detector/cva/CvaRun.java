@@ -1,0 +1,77 @@
+package io.wearline.detector.cva;
+
+import io.wearline.api.Data;
+import io.wearline.api.Detection;
+import io.wearline.api.Detector;
+import io.wearline.api.Observation;
+import io.wearline.numerics.CvaModel;
+import io.wearline.numerics.LearningScaler;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Follows one asset, against the fleet's reference or one that it learns from the asset's first rows. */
+final class CvaRun implements Detector.Run {
+    private final List<String> signals;
+    private final CvaModel.Options options;
+    private final LearningScaler scaler;
+    private final boolean trained;
+    private @Nullable Watch watch;
+
+    CvaRun(List<String> signals, CvaModel.Options options, LearningScaler scaler, @Nullable Reference fleet) {
+        this.signals = signals;
+        this.options = options;
+        this.scaler = scaler;
+        trained = fleet != null;
+        watch = fleet == null ? null : new Watch(fleet);
+    }
+
+    @Override
+    public void update(Observation row) {
+        double[] scaled = scaler.update(row);
+        if (!scaler.justLearnt().isEmpty()) {
+            watch = CvaModel.fit(List.of(scaler.base().scale(scaler.justLearnt())), options)
+                    .map(model -> new Watch(Reference.of(model)))
+                    .orElse(null);
+            if (watch == null) {
+                scaler.startAgain();
+            }
+        } else if (watch != null && scaled != null) {
+            watch.update(row, scaled);
+        }
+    }
+
+    @Override
+    public Optional<Detection> detection() {
+        return watch == null ? Optional.empty() : watch.detection();
+    }
+
+    @Override
+    public Map<String, Double> details() {
+        return watch == null ? Map.of() : watch.details(signals, scaler.base().kept());
+    }
+
+    @Override
+    public Data save() {
+        Data.Builder state = Data.builder().put("scaler", scaler.save());
+        if (watch != null) {
+            state.put("watch", watch.save());
+            if (!trained) {
+                state.put("reference", watch.reference().save());
+            }
+        }
+        return state.build();
+    }
+
+    @Override
+    public void restore(Data state) {
+        scaler.restore(state.child("scaler"));
+        if (!trained) {
+            watch = state.has("reference") ? new Watch(Reference.load(state.child("reference"))) : null;
+        }
+        if (watch != null) {
+            watch.restore(state.child("watch"));
+        }
+    }
+}

@@ -1,0 +1,93 @@
+package io.wearline.health;
+
+import io.wearline.api.Data;
+import io.wearline.api.HealthIndex;
+import io.wearline.api.Observation;
+import io.wearline.api.Setup;
+import io.wearline.numerics.Dense;
+import io.wearline.numerics.LearningScaler;
+import io.wearline.numerics.SignalScaler;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The tracker of an index that works on signals scaled per operating condition, trained or learning by itself. */
+final class ScaledRun implements HealthIndex.Run {
+    /** What an index does with the scaled signals of one asset. */
+    interface Mapping {
+        /** The output at a row that has at least one value. */
+        double[] apply(double[] scaled);
+
+        /** Enough to make the same mapping again. */
+        Data save();
+    }
+
+    /** Makes an index's mappings. */
+    interface Mappings {
+        /** From the asset's own first rows. */
+        Mapping learn(SignalScaler scaler, List<Observation> firstRows);
+
+        /** From what a mapping saved. */
+        Mapping load(Data saved);
+    }
+
+    private final LearningScaler scaler;
+    private final Mappings mappings;
+    private final boolean trained;
+    private @Nullable Mapping mapping;
+    private double[] values;
+
+    private ScaledRun(LearningScaler scaler, Mappings mappings, @Nullable Mapping fleet, int outputs) {
+        this.scaler = scaler;
+        this.mappings = mappings;
+        trained = fleet != null;
+        mapping = fleet;
+        values = Dense.absent(outputs);
+    }
+
+    /** What training stores. The mapping is shared by all assets, so it must not change. */
+    static Data.Builder learnt(SignalScaler scaler, Mapping mapping) {
+        return Data.builder().put("scaler", scaler.save()).put("mapping", mapping.save());
+    }
+
+    static Supplier<HealthIndex.Run> trackers(Setup setup, Data learnt, Mappings mappings, int outputs) {
+        SignalScaler.check(setup.columns());
+        SignalScaler scaler = learnt.isEmpty() ? null : SignalScaler.load(learnt.child("scaler"));
+        Mapping mapping = learnt.isEmpty() ? null : mappings.load(learnt.child("mapping"));
+        return () -> new ScaledRun(new LearningScaler(setup, scaler), mappings, mapping, outputs);
+    }
+
+    @Override
+    public void update(Observation row) {
+        double[] scaled = scaler.update(row);
+        if (!scaler.justLearnt().isEmpty()) {
+            mapping = mappings.learn(scaler.base(), scaler.justLearnt());
+        }
+        values = mapping != null && scaled != null && Dense.anyPresent(scaled)
+                ? mapping.apply(scaled)
+                : Dense.absent(values.length);
+    }
+
+    @Override
+    public double[] values() {
+        return values.clone();
+    }
+
+    @Override
+    public Data save() {
+        return Data.builder()
+                .put("scaler", scaler.save())
+                .put("mapping", trained || mapping == null ? Data.EMPTY : mapping.save())
+                .put("values", values)
+                .build();
+    }
+
+    @Override
+    public void restore(Data state) {
+        scaler.restore(state.child("scaler"));
+        if (!trained) {
+            mapping = state.child("mapping").isEmpty() ? null : mappings.load(state.child("mapping"));
+        }
+        values = state.numbers("values");
+    }
+}

@@ -1,0 +1,66 @@
+package io.wearline.health;
+
+import io.wearline.numerics.Dense;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+
+/**
+ * The features of one waveform. Immutable.
+ *
+ * @param resonance the band whose envelope is taken
+ * @param envelopeBands bands of the envelope's own spectrum, such as those around a bearing's fault frequencies
+ */
+record WaveformFeatures(List<Band> bands, Band resonance, List<Band> envelopeBands) {
+    private static final List<String> SCALARS = List.of("rms", "peak", "crest", "kurtosis");
+
+    List<String> names() {
+        List<String> names = new ArrayList<>(SCALARS);
+        IntStream.rangeClosed(1, bands.size()).forEach(b -> names.add("band" + b));
+        names.add("envelope");
+        IntStream.rangeClosed(1, envelopeBands.size()).forEach(b -> names.add("envelope" + b));
+        return names;
+    }
+
+    /** The features with the given places in {@link #names}. A waveform that is empty or has a gap has none. */
+    double[] of(double[] samples, int[] wanted) {
+        int envelopeAt = SCALARS.size() + bands.size();
+        double[] all = Dense.absent(envelopeAt + 1 + envelopeBands.size());
+        if (samples.length == 0 || Dense.missing(samples) > 0) {
+            return Dense.pick(all, wanted);
+        }
+        scalars(samples, all);
+        boolean longEnough = samples.length >= Spectrum.MIN_SAMPLES;
+        if (longEnough && Arrays.stream(wanted).anyMatch(f -> f >= SCALARS.size() && f < envelopeAt)) {
+            System.arraycopy(Spectrum.energies(samples, bands), 0, all, SCALARS.size(), bands.size());
+        }
+        if (longEnough && Arrays.stream(wanted).anyMatch(f -> f >= envelopeAt)) {
+            double[] envelope = Spectrum.envelope(samples, resonance);
+            all[envelopeAt] = StatUtils.populationVariance(envelope);
+            if (!envelopeBands.isEmpty()) {
+                System.arraycopy(
+                        Spectrum.energies(envelope, envelopeBands), 0, all, envelopeAt + 1, envelopeBands.size());
+            }
+        }
+        return Dense.pick(all, wanted);
+    }
+
+    private static void scalars(double[] samples, double[] features) {
+        double mean = StatUtils.mean(samples);
+        double peak = 0;
+        double second = 0;
+        double fourth = 0;
+        for (double sample : samples) {
+            double square = (sample - mean) * (sample - mean);
+            peak = Math.max(peak, Math.abs(sample));
+            second += square / samples.length;
+            fourth += square * square / samples.length;
+        }
+        features[0] = Math.sqrt(second + mean * mean);
+        features[1] = peak;
+        features[2] = peak / features[0];
+        features[3] = fourth / (second * second);
+    }
+}
