@@ -45,6 +45,11 @@ public abstract class BaseCommand implements Callable<Integer> {
         return System.console() != null;
     }
 
+    /** Whether the user gave {@code --debug}. */
+    protected final boolean debugging() {
+        return ((Main) Objects.requireNonNull(spec).root().userObject()).debug;
+    }
+
     /** A table of results. Close it when it is complete. */
     protected final Sheet sheet(List<String> header) {
         return new Sheet(out(), header, onTerminal());
