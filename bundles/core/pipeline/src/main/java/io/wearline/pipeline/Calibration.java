@@ -11,7 +11,7 @@ import java.util.Arrays;
  *
  * The shift is given at the 5, 50 and 95 % levels, is linear in the level between them, and constant outside.
  *
- * @param offset about one time step, which keeps the ratio finite at the end of life
+ * @param offset a small part of a life, below which errors count as differences rather than ratios
  */
 public record Calibration(double offset, double low, double middle, double high) {
     public static final Calibration NONE = new Calibration(0, 0, 0, 0);

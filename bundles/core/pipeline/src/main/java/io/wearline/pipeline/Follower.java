@@ -139,6 +139,11 @@ public final class Follower {
                 .map(life -> life.cutAt(cap.orElse(Double.POSITIVE_INFINITY)));
     }
 
+    /** The stage according to the detector or the model, if either has a view of its own. */
+    public Optional<Detection> ownDetection() {
+        return named().or(() -> model.flatMap(RulModel.Run::detection));
+    }
+
     /** The last row's values of {@link Pipeline#output}'s signals. */
     public double[] signals() {
         return signals.clone();
@@ -203,7 +208,7 @@ public final class Follower {
     }
 
     private Optional<Detection> detection(Optional<RemainingLife> life) {
-        Optional<Detection> view = named().or(() -> model.flatMap(RulModel.Run::detection))
+        Optional<Detection> view = ownDetection()
                 .or(() -> life.map(left -> {
                     double share = shareLeft(left);
                     return new Detection(

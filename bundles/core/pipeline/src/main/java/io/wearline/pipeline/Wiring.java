@@ -79,13 +79,14 @@ public final class Wiring {
                         .toList());
     }
 
-    /** The columns after a health index, with the recipe's limits on the signals that it makes. */
+    /** The columns after a health index, where the recipe's limits on the signals that it makes replace its own. */
     public Columns after(HealthIndex index, Setup setup, Data learnt) {
         Columns out = index.outputs(setup, learnt);
         List<Limit> limits = new ArrayList<>(out.limits());
         for (Limit limit : recipe.columns().limits()) {
             if (out.signals().contains(limit.signal())
                     && !setup.columns().signals().contains(limit.signal())) {
+                limits.removeIf(own -> own.signal().equals(limit.signal()) && own.upper() == limit.upper());
                 limits.add(limit);
             }
         }

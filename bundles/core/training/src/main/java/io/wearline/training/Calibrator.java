@@ -1,6 +1,6 @@
 package io.wearline.training;
 
-import io.wearline.numerics.Robust;
+import io.wearline.api.Progress;
 import io.wearline.pipeline.Calibration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -8,76 +8,93 @@ import java.util.List;
 
 /**
  * Conformalised quantile regression (Romano, Patterson and Candes 2019) on log life, with units as the exchangeable
- * cases: the rows of one life are so alike that they count as one draw (Dunn, Wasserman and Ramdas 2023).
+ * cases, since the rows of one life are so alike that they count as one draw.
  */
 public final class Calibrator {
     /** Below this many failures, holding one out leaves too little to train on. */
     public static final int FEWEST_UNITS = 3;
 
-    /** From this many units on, intervals may also be narrowed. */
+    /** From this many failures on, intervals may also be narrowed and the median moved. */
     private static final int TRUSTED_UNITS = 10;
     /** With n exchangeable units, no interval can be shown to miss less often than 2 / (n + 1). */
     private static final int PROMISING_UNITS = 19;
 
     private static final double TAIL = 0.05;
-    /** No quantile moves by more than a factor of 1000. */
-    private static final double LARGEST_SHIFT = Math.log(1000);
 
     private Calibrator() {}
 
-    public static Calibration fit(List<Trace> traces) {
-        int units = traces.size();
+    /** From held-out lives, failed and censored, with the {@link Trace#offset} of the fleet. */
+    public static Calibration fit(List<Trace> traces, double offset) {
+        long units = traces.stream().filter(Trace::failed).count();
         if (units < FEWEST_UNITS) {
             return Calibration.NONE;
         }
-        double offset = Robust.median(traces.stream()
-                .mapToDouble(trace -> trace.lifetime() / (trace.points().size() - 1))
-                .toArray());
         // A new unit is one more draw, so the tails seen among n units understate its tails.
         double tail = TAIL * units / (units + 3.0);
-        double low = shift(traces, 0.05, tail, offset);
-        double high = shift(traces, 0.95, 1 - tail, offset);
-        double middle = shift(traces, 0.5, 0.5, offset) * units / (units + 2.0 * TRUSTED_UNITS);
+        double low = shift(residuals(traces, 0.05, offset), tail);
+        double high = shift(residuals(traces, 0.95, offset), 1 - tail);
+        double middle = shift(residuals(traces, 0.5, offset), 0.5) * units / (units + 2.0 * TRUSTED_UNITS);
         return units >= TRUSTED_UNITS
                 ? new Calibration(offset, low, middle, high)
                 : new Calibration(offset, Math.min(0, low), 0, Math.max(0, high));
     }
 
-    /** What can be said of the 90 % interval after calibrating on so many held-out failures. */
-    public static String promise(int units) {
-        if (units < FEWEST_UNITS) {
-            return "There are too few failures to hold any out, so the 90 % interval is the model's own and untested: it cannot be promised.";
+    /** Says what can be promised of the 90 % interval, and gives the scores of the failed units once calibrated. */
+    public static void report(List<Trace> traces, Calibration calibration, Progress progress) {
+        List<Trace> failed = traces.stream()
+                .filter(Trace::failed)
+                .map(trace -> trace.calibrated(calibration))
+                .toList();
+        if (failed.size() < FEWEST_UNITS) {
+            progress.note(
+                    "There are too few failures to calibrate on, so the 90 % interval is untested: the fleet is too small to promise it.");
+            return;
         }
-        return "The 90 %% interval is calibrated on %d held-out failures%s."
+        progress.note("The 90 %% interval is calibrated on %d held-out failures%s."
                 .formatted(
-                        units,
-                        units >= PROMISING_UNITS
+                        failed.size(),
+                        failed.size() >= PROMISING_UNITS
                                 ? ""
-                                : ". The fleet is too small to promise 90 %: that takes " + PROMISING_UNITS);
+                                : ". The fleet is too small to promise 90 %: that takes " + PROMISING_UNITS));
+        Scores.of(failed).report(progress);
     }
 
-    /** The shift of one quantile that puts the given share of the truths below it, among rows where it is finite. */
-    private static double shift(List<Trace> traces, double level, double share, double offset) {
-        List<double[]> residuals = new ArrayList<>();
+    /** How far the truth lay above one quantile, in rising order, at the rows where that quantile is finite. */
+    private static List<Residual> residuals(List<Trace> traces, double level, double offset) {
+        List<Residual> residuals = new ArrayList<>();
         for (Trace trace : traces) {
             for (Trace.Point point : trace.points()) {
                 double quantile =
                         point.answer().map(life -> life.quantile(level)).orElse(Double.POSITIVE_INFINITY);
                 if (Double.isFinite(quantile)) {
-                    residuals.add(
-                            new double[] {Math.log((point.truth() + offset) / (quantile + offset)), point.weight()});
+                    residuals.add(new Residual(
+                            Math.log((point.truth() + offset) / (quantile + offset)), point.weight(), trace.failed()));
                 }
             }
         }
-        residuals.sort(Comparator.comparingDouble(residual -> residual[0]));
-        double left =
-                share * residuals.stream().mapToDouble(residual -> residual[1]).sum();
-        for (double[] residual : residuals) {
-            left -= residual[1];
-            if (left <= 0) {
-                return Math.max(-LARGEST_SHIFT, Math.min(LARGEST_SHIFT, residual[0]));
-            }
-        }
-        return 0;
+        residuals.sort(Comparator.comparingDouble(Residual::size));
+        return residuals;
     }
+
+    /** The residual with the given share below it, by the estimate of Kaplan and Meier (1958). */
+    private static double shift(List<Residual> residuals, double share) {
+        double atRisk = residuals.stream().mapToDouble(Residual::weight).sum();
+        double above = 1;
+        for (Residual residual : residuals) {
+            if (residual.exact()) {
+                above *= 1 - residual.weight() / Math.max(atRisk, residual.weight());
+                if (1 - above >= share) {
+                    return residual.size();
+                }
+            }
+            atRisk -= residual.weight();
+        }
+        // Censoring hides this part of the distribution, so nothing shows that the quantile may come down.
+        return residuals.isEmpty()
+                ? 0
+                : Math.max(0, residuals.get(residuals.size() - 1).size());
+    }
+
+    /** A censored unit's residual is not exact, but a lower bound. */
+    private record Residual(double size, double weight, boolean exact) {}
 }

@@ -13,27 +13,27 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/**
- * One split of a fleet by whole units.
- *
- * @param heldOut failed units only: a censored unit's remaining life is unknown, so it always trains
- */
+/** One split of a fleet by whole units. */
 public record Fold(List<Life> training, List<Life> heldOut) {
-    /** Holds each failed unit out once, in at most so many folds, with long and short lives spread over them. */
+    /** Holds each failed unit out once, in at most so many folds. Censored units cannot be scored, so they always train. */
     public static List<Fold> split(List<Life> lives, int most, long seed) {
-        List<Integer> failed = IntStream.range(0, lives.size())
-                .filter(i -> lives.get(i).failed() && lives.get(i).duration() > 0)
-                .boxed()
-                .sorted(Comparator.comparingDouble(i -> lives.get(i).duration()))
-                .collect(Collectors.toCollection(ArrayList::new));
+        return split(lives, most, seed, false);
+    }
+
+    /** Holds censored units out as well: calibrating on failures alone would learn that lives are shorter than they are. */
+    public static List<Fold> splitAll(List<Life> lives, int most, long seed) {
+        return split(lives, most, seed, true);
+    }
+
+    private static List<Fold> split(List<Life> lives, int most, long seed, boolean censoredToo) {
+        List<Integer> failed = byDuration(lives, true);
         int count = Math.min(most, failed.size());
         int[] foldOf = new int[lives.size()];
         Arrays.fill(foldOf, -1);
         Rng rng = new Rng(seed);
-        for (int rank = 0; rank < failed.size(); rank++) {
-            int blockEnd = Math.min(failed.size(), (rank / count + 1) * count);
-            Collections.swap(failed, rank, rank + rng.nextInt(blockEnd - rank));
-            foldOf[failed.get(rank)] = rank % count;
+        deal(failed, count, foldOf, rng);
+        if (censoredToo && count > 0) {
+            deal(byDuration(lives, false), count, foldOf, rng);
         }
         return IntStream.range(0, count)
                 .mapToObj(fold -> new Fold(
@@ -46,6 +46,23 @@ public record Fold(List<Life> training, List<Life> heldOut) {
                                 .mapToObj(lives::get)
                                 .toList()))
                 .toList();
+    }
+
+    private static List<Integer> byDuration(List<Life> lives, boolean failed) {
+        return IntStream.range(0, lives.size())
+                .filter(i -> lives.get(i).failed() == failed && lives.get(i).duration() > 0)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> lives.get(i).duration()))
+                .collect(Collectors.toCollection(ArrayList::new));
+    }
+
+    /** Gives each fold one unit, at random, of each block of neighbours, so that all get long lives and short ones. */
+    private static void deal(List<Integer> units, int folds, int[] foldOf, Rng rng) {
+        for (int rank = 0; rank < units.size(); rank++) {
+            int blockEnd = Math.min(units.size(), (rank / folds + 1) * folds);
+            Collections.swap(units, rank, rank + rng.nextInt(blockEnd - rank));
+            foldOf[units.get(rank)] = rank % folds;
+        }
     }
 
     /** Trains on every fold and follows its held-out lives, on all cores. The order of the results is fixed. */

@@ -3,6 +3,7 @@ package io.wearline.training;
 import io.wearline.api.Life;
 import io.wearline.api.Observation;
 import io.wearline.api.RemainingLife;
+import io.wearline.numerics.Robust;
 import io.wearline.pipeline.Calibration;
 import io.wearline.pipeline.Follower;
 import io.wearline.pipeline.Pipeline;
@@ -15,9 +16,10 @@ import java.util.stream.IntStream;
 /**
  * What a model and the baseline said along one held-out life.
  *
+ * @param failed if not, the unit was censored, and each truth is only a lower bound
  * @param longest the longest training life
  */
-public record Trace(String unit, double lifetime, double longest, List<Point> points) {
+public record Trace(String unit, double lifetime, boolean failed, double longest, List<Point> points) {
     /** Rows asked per life when a score only has to choose or calibrate. Neighbouring rows tell little more. */
     private static final int SAMPLED_ROWS = 40;
 
@@ -74,11 +76,21 @@ public record Trace(String unit, double lifetime, double longest, List<Point> po
                     follower.remainingLife(),
                     byAge.remainingLife().orElseThrow()));
         }
-        return new Trace(life.unit(), life.duration(), longest, points);
+        return new Trace(life.unit(), life.duration(), life.failed(), longest, points);
+    }
+
+    /** A tenth of the median life: the offset with which remaining lives are compared as ratios. */
+    public static double offset(List<Life> lives) {
+        return 0.1
+                * Robust.median(lives.stream()
+                        .mapToDouble(Life::duration)
+                        .filter(duration -> duration > 0)
+                        .toArray());
     }
 
     public Trace map(UnaryOperator<Point> change) {
-        return new Trace(unit, lifetime, longest, points.stream().map(change).toList());
+        return new Trace(
+                unit, lifetime, failed, longest, points.stream().map(change).toList());
     }
 
     public Trace calibrated(Calibration calibration) {
@@ -97,10 +109,15 @@ public record Trace(String unit, double lifetime, double longest, List<Point> po
             RemainingLife life = point.scored();
             for (double level : new double[] {0.05, 0.5, 0.95}) {
                 double error = Math.min(cap, point.truth()) - quantile(life, level, cap);
-                loss += point.weight() * error * (error < 0 ? level - 1 : level) / 3;
+                loss += point.weight() * pinball(error, level) / 3;
             }
         }
         return loss;
+    }
+
+    /** The loss of a quantile at a level when the truth exceeds it by {@code error}. */
+    public static double pinball(double error, double level) {
+        return error * (error < 0 ? level - 1 : level);
     }
 
     /** A quantile as it is scored: one beyond the horizon counts as three times the longest training life, or as the cap. */

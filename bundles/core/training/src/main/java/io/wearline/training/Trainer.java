@@ -79,7 +79,9 @@ public final class Trainer {
             return marked;
         }
         Indexed indexed = index(wiring, marked, new HashMap<>(), Progress.SILENT);
-        List<Life> cut = Failures.byLimits(indexed.lives(), indexed.columns());
+        List<Life> cut = Failures.byLimits(
+                indexed.lives(),
+                Columns.of(indexed.columns().signals(), recipe.columns().limits()));
         return IntStream.range(0, cut.size())
                 .mapToObj(i -> new Life(
                         cut.get(i).unit(),
@@ -96,7 +98,7 @@ public final class Trainer {
     public static List<Fold> validationFolds(List<Life> lives, long seed) {
         boolean large = lives.stream().filter(Life::failed).count() >= LARGE_FLEET
                 && lives.stream().mapToLong(life -> life.rows().size()).sum() > ROTATION_ROWS;
-        return large ? Fold.split(lives, 3, seed).subList(0, 1) : Fold.split(lives, FOLDS, seed);
+        return large ? Fold.splitAll(lives, 3, seed).subList(0, 1) : Fold.splitAll(lives, FOLDS, seed);
     }
 
     private TrainedModel fit(Recipe recipe, List<Life> lives, Progress progress) {
@@ -149,14 +151,8 @@ public final class Trainer {
                 progress.note("It could not be validated with units held out: " + tooFew.getMessage());
             }
         }
-        Calibration calibration = Calibrator.fit(traces);
-        progress.note(Calibrator.promise(traces.size()));
-        if (!traces.isEmpty()) {
-            Scores.of(traces.stream()
-                            .map(trace -> trace.calibrated(calibration))
-                            .toList())
-                    .report(progress);
-        }
+        Calibration calibration = Calibrator.fit(traces, Trace.offset(lives));
+        Calibrator.report(traces, calibration, progress);
         return calibration;
     }
 

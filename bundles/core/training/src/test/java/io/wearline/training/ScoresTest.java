@@ -42,6 +42,6 @@ class ScoresTest {
     }
 
     private static Trace trace(Optional<RemainingLife> answer) {
-        return new Trace("a", 25, 70, List.of(new Trace.Point(0, 1, 25, answer, WIDE)));
+        return new Trace("a", 25, true, 70, List.of(new Trace.Point(0, 1, 25, answer, WIDE)));
     }
 }

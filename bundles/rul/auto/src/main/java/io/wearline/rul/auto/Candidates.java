@@ -1,0 +1,115 @@
+package io.wearline.rul.auto;
+
+import io.wearline.api.Columns;
+import io.wearline.api.Description;
+import io.wearline.api.HealthIndex;
+import io.wearline.api.InputException;
+import io.wearline.api.Need;
+import io.wearline.api.RulModel;
+import io.wearline.api.Setting;
+import io.wearline.api.Setup;
+import io.wearline.pipeline.Recipe;
+import io.wearline.pipeline.Wiring;
+import io.wearline.training.Baseline;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Works out which installed models can follow the given columns, and how. */
+final class Candidates {
+    static final Setting CHOICE = Setting.text(
+            "candidates",
+            Setting.AUTO,
+            "The models to consider, separated by commas. By default every installed one that is not slow.");
+
+    /** With more signals than this and no limit, a single-signal model follows their fusion rather than each in turn. */
+    private static final int MOST_ALONE = 2;
+
+    private static final String FUSION = "fusion";
+    private static final String CONDITIONS = "conditions";
+
+    private Candidates() {}
+
+    /** The age-only model. */
+    static Candidate baseline(Setup setup) {
+        return new Candidate(Baseline.ID, recipe(setup, Columns.of(List.of(), List.of()), Baseline.ID));
+    }
+
+    /** All but the baseline; those that take every signal at once come first, in case time runs out. */
+    static List<Candidate> of(Setup setup, boolean withFleet) {
+        List<Candidate> together = new ArrayList<>();
+        List<Candidate> alone = new ArrayList<>();
+        for (RulModel model : models(setup)) {
+            Description description = model.description();
+            if (description.id().equals(Baseline.ID)
+                    || (!withFleet && description.needs().contains(Need.FLEET))) {
+                continue;
+            }
+            boolean single = description.needs().contains(Need.ONE_SIGNAL);
+            for (Candidate candidate : single
+                    ? oneAtATime(setup, description.id(), withFleet)
+                    : List.of(new Candidate(description.id(), recipe(setup, setup.columns(), description.id())))) {
+                if (description.needs().stream()
+                        .allMatch(need -> need == Need.ONE_SIGNAL
+                                || Wiring.lack(need, candidate.recipe().columns())
+                                        .isEmpty())) {
+                    (single ? alone : together).add(candidate);
+                }
+            }
+        }
+        together.addAll(alone);
+        return together;
+    }
+
+    private static List<RulModel> models(Setup setup) {
+        String choice = setup.settings().text(CHOICE);
+        if (choice.equals(Setting.AUTO)) {
+            return setup.catalog().all(RulModel.class).stream()
+                    .filter(model -> !model.slow() && !model.calibratesItself())
+                    .toList();
+        }
+        List<RulModel> named = Arrays.stream(choice.split(","))
+                .map(String::strip)
+                .distinct()
+                .map(id -> setup.catalog().require(RulModel.class, id))
+                .toList();
+        if (named.stream().anyMatch(AutoModel.class::isInstance)) {
+            throw new InputException("auto cannot be its own candidate. Take it out of 'candidates'.");
+        }
+        return named;
+    }
+
+    private static List<Candidate> oneAtATime(Setup setup, String id, boolean withFleet) {
+        Columns all = setup.columns();
+        int count = all.signals().size();
+        List<Candidate> candidates = new ArrayList<>();
+        for (int signal = 0; signal < count; signal++) {
+            if (all.limits().isEmpty()
+                    ? count <= MOST_ALONE
+                    : !all.limitsOf(signal).isEmpty()) {
+                String name = all.signals().get(signal);
+                candidates.add(new Candidate(
+                        count == 1 ? id : id + " on " + name,
+                        recipe(
+                                setup,
+                                new Columns(List.of(name), all.conditions(), List.of(), all.limitsOf(signal)),
+                                id)));
+            }
+        }
+        List<String> chain = all.conditions().isEmpty() ? List.of(FUSION) : List.of(CONDITIONS, FUSION);
+        if (withFleet
+                && count > MOST_ALONE
+                && chain.stream()
+                        .allMatch(index ->
+                                setup.catalog().find(HealthIndex.class, index).isPresent())) {
+            candidates.add(new Candidate(
+                    id + " on the fused signals", recipe(setup, all, id).withHealth(chain)));
+        }
+        return candidates;
+    }
+
+    private static Recipe recipe(Setup setup, Columns columns, String id) {
+        Recipe recipe = Recipe.of(columns).withModel(id).withSeed(setup.seed());
+        return setup.horizon().isPresent() ? recipe.withHorizon(setup.horizon().getAsDouble()) : recipe;
+    }
+}

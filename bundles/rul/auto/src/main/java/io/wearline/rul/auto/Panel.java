@@ -1,0 +1,118 @@
+package io.wearline.rul.auto;
+
+import io.wearline.api.Columns;
+import io.wearline.api.Data;
+import io.wearline.api.Detection;
+import io.wearline.api.Fan;
+import io.wearline.api.InputException;
+import io.wearline.api.Observation;
+import io.wearline.api.RemainingLife;
+import io.wearline.api.RulModel;
+import io.wearline.pipeline.Follower;
+import io.wearline.pipeline.Pipeline;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+
+/** Follows one asset with several pipelines, and combines their answers. The first with a view gives the stage. */
+final class Panel implements RulModel.Run {
+    private final List<Pipeline> pipelines;
+    private final List<UnaryOperator<Observation>> views;
+    private final List<Follower> followers;
+    private final Function<List<Follower>, Optional<RemainingLife>> combine;
+    private Optional<Detection> detected = Optional.empty();
+
+    private Panel(
+            List<Pipeline> pipelines,
+            List<UnaryOperator<Observation>> views,
+            Function<List<Follower>, Optional<RemainingLife>> combine) {
+        this.pipelines = pipelines;
+        this.views = views;
+        this.combine = combine;
+        followers = pipelines.stream().map(Pipeline::follow).toList();
+    }
+
+    static Supplier<RulModel.Run> of(
+            List<Pipeline> pipelines, Columns columns, Function<List<Follower>, Optional<RemainingLife>> combine) {
+        List<UnaryOperator<Observation>> views = pipelines.stream()
+                .map(pipeline -> Candidate.view(pipeline.trained().recipe(), columns))
+                .toList();
+        return () -> new Panel(pipelines, views, combine);
+    }
+
+    @Override
+    public void detected(Detection detection) {
+        detected = Optional.of(detection);
+    }
+
+    @Override
+    public void update(Observation row) {
+        for (int i = 0; i < followers.size(); i++) {
+            followers.get(i).update(views.get(i).apply(row), detected);
+        }
+        detected = Optional.empty();
+    }
+
+    @Override
+    public Optional<RemainingLife> remainingLife() {
+        return combine.apply(followers);
+    }
+
+    @Override
+    public Optional<Detection> detection() {
+        return followers.stream()
+                .flatMap(follower -> follower.ownDetection().stream())
+                .findFirst();
+    }
+
+    /** Each signal's fan from the first member that forecasts it in its own unit. */
+    @Override
+    public List<Fan> fans(double[] ahead) {
+        Map<String, Fan> fans = new LinkedHashMap<>();
+        for (int i = 0; i < followers.size(); i++) {
+            if (pipelines.get(i).trained().recipe().health().isEmpty()) {
+                followers.get(i).fans(ahead).forEach(fan -> fans.putIfAbsent(fan.signal(), fan));
+            }
+        }
+        return List.copyOf(fans.values());
+    }
+
+    @Override
+    public Data diagnostics() {
+        return followers.stream()
+                .map(Follower::diagnostics)
+                .filter(data -> !data.isEmpty())
+                .findFirst()
+                .orElse(Data.EMPTY);
+    }
+
+    @Override
+    public Data save() {
+        return Data.builder()
+                .putTexts("models", models())
+                .putChildren("members", followers.stream().map(Follower::save).toList())
+                .build();
+    }
+
+    @Override
+    public void restore(Data state) {
+        if (!state.texts("models").equals(models())) {
+            throw new InputException(
+                    "auto saved this state with %s, and now has %s. Follow the history again from its start."
+                            .formatted(state.texts("models"), models()));
+        }
+        for (int i = 0; i < followers.size(); i++) {
+            followers.get(i).restore(state.children("members").get(i));
+        }
+    }
+
+    private List<String> models() {
+        return pipelines.stream()
+                .map(pipeline -> pipeline.trained().recipe().model().orElseThrow())
+                .toList();
+    }
+}
