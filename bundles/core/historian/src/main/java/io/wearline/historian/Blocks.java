@@ -9,7 +9,8 @@ import java.util.Optional;
 
 /** The compressed history. A block stands for all times after the one before it, up to its own last. */
 final class Blocks {
-    private static final int MOST_ENTRIES = 1024;
+    static final int MOST_ENTRIES = 1024;
+
     private static final int MOST_BYTES = 256 << 10;
     /** A last block below both sizes is extended rather than followed. */
     private static final int FEW_ENTRIES = 32;

@@ -17,7 +17,7 @@ import org.h2.jdbcx.JdbcDataSource;
  * An H2 file in the home folder.
  *
  * <p>H2 writes a commit up to half a second late. WRITE_DELAY=0 would cure that, but it also stops the thread that
- * reclaims space, and still does not sync. So the delay stays, and a checkpoint follows each commit that must last.
+ * reclaims space, and still does not sync. So the delay stays, and {@link H2Header} follows each commit that must last.
  * With those syncs, dead pages need not be kept for H2's usual 45 s.
  */
 final class Embedded implements Database {
@@ -75,7 +75,7 @@ final class Embedded implements Database {
             throw new IOException("the file has vanished. A new one is begun; restore a backup to regain the history.");
         }
         sql.commit();
-        sql.update("CHECKPOINT SYNC");
+        H2Header.sync(sql.connection());
     }
 
     @Override

@@ -92,6 +92,11 @@ final class Store {
         }
         if (!entries.isEmpty()) {
             long weight = journal.append(entries);
+            for (Addressed entry : entries) {
+                if (journal.tail(entry.stream()).all().size() >= Blocks.MOST_ENTRIES) {
+                    seal(entry.stream());
+                }
+            }
             for (int allowed = 4 + entries.size() / ENTRIES_PER_SEAL; ; allowed--) {
                 Optional<Long> due = journal.waitingLongerThan(allowed > 0 ? journalBytes : 2 * journalBytes);
                 if (due.isEmpty()) {

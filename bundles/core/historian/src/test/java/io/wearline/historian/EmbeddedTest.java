@@ -9,6 +9,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -100,6 +101,31 @@ class EmbeddedTest extends HistorianContract {
         }
         try (SqlHistorian historian = SqlHistorian.open(config)) {
             assertThat(wholeSteps(historian)).isGreaterThanOrEqualTo(stored);
+        }
+    }
+
+    /** A copy of the open file is what a kill would leave. H2 by itself loses commits once it reuses space. */
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void theFileIsCompleteAfterEveryWriteEvenInReusedSpace() throws Exception {
+        Path copy = Files.createDirectory(folder.resolve("copy"));
+        try (SqlHistorian historian = open(HistorianConfig.embedded(folder))) {
+            assertThat(historian.assets()).isEmpty();
+            try (Sql sql = new Embedded(folder).reader()) {
+                sql.update("SET RETENTION_TIME 0");
+            }
+            for (int step = 1; step <= 150; step++) {
+                historian.write(Batches.step(step, SECOND, 500));
+                if (step % 7 == 0) {
+                    Files.copy(
+                            folder.resolve("historian.mv.db"),
+                            copy.resolve("historian.mv.db"),
+                            StandardCopyOption.REPLACE_EXISTING);
+                    try (Sql sql = new Embedded(copy).reader()) {
+                        assertThat(sql.number("SELECT COUNT(*) FROM wl_event")).contains((long) step);
+                    }
+                }
+            }
         }
     }
 }
