@@ -28,6 +28,7 @@
            description="The engine and its historian">
     <feature>wearline-numerics</feature>
     <bundle dependency="true">mvn:com.h2database/h2/${h2.version}</bundle>
+    <bundle>mvn:org.postgresql/postgresql/${postgresql.version}</bundle>
     <bundle>mvn:io.wearline/wearline-historian/${project.version}</bundle>
     <!-- Last to start and first to stop, so that it never finds a method missing. -->
     <bundle start-level="85">mvn:io.wearline/wearline-engine/${project.version}</bundle>
