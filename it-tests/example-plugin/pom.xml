@@ -2,9 +2,9 @@
 <!-- This module has no parent, so a copy of its folder builds anywhere. -->
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
-  <groupId>com.example</groupId>
-  <artifactId>straight-line</artifactId>
-  <version>1.0.0</version>
+  <groupId>io.wearline</groupId>
+  <artifactId>wearline-example-plugin</artifactId>
+  <version>0.1.0</version>
   <name>An example of a Wearline plug-in</name>
 
   <properties>
