@@ -14,16 +14,20 @@ import io.wearline.training.Baseline;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 
 /** Works out which installed models can follow the given columns, and how. */
 final class Candidates {
     static final Setting CHOICE = Setting.text(
             "candidates",
             Setting.AUTO,
-            "The models to consider, separated by commas. By default every installed one that is not slow.");
+            "The models to consider, separated by commas. By default, with a fleet every installed one that is quick to train, and without one bocd and mcekf.");
 
     /** With more signals than this and no limit, a single-signal model follows their fusion rather than each in turn. */
     private static final int MOST_ALONE = 2;
+
+    /** Without a fleet nothing can vet a model, and installing a plug-in must not change other assets' answers. */
+    private static final Set<String> TRUSTED = Set.of("bocd", "mcekf");
 
     private static final String FUSION = "fusion";
     private static final String CONDITIONS = "conditions";
@@ -39,7 +43,7 @@ final class Candidates {
     static List<Candidate> of(Setup setup, boolean withFleet) {
         List<Candidate> together = new ArrayList<>();
         List<Candidate> alone = new ArrayList<>();
-        for (RulModel model : models(setup)) {
+        for (RulModel model : models(setup, withFleet)) {
             Description description = model.description();
             if (description.id().equals(Baseline.ID)
                     || (!withFleet && description.needs().contains(Need.FLEET))) {
@@ -61,11 +65,13 @@ final class Candidates {
         return together;
     }
 
-    private static List<RulModel> models(Setup setup) {
+    private static List<RulModel> models(Setup setup, boolean withFleet) {
         String choice = setup.settings().text(CHOICE);
         if (choice.equals(Setting.AUTO)) {
             return setup.catalog().all(RulModel.class).stream()
-                    .filter(model -> !model.slow() && !model.calibratesItself())
+                    .filter(model -> withFleet
+                            ? !model.slow() && !model.calibratesItself()
+                            : TRUSTED.contains(model.description().id()))
                     .toList();
         }
         List<RulModel> named = Arrays.stream(choice.split(","))

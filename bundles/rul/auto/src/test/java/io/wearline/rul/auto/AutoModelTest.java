@@ -1,0 +1,148 @@
+package io.wearline.rul.auto;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import io.wearline.api.Catalog;
+import io.wearline.api.Columns;
+import io.wearline.api.Data;
+import io.wearline.api.Life;
+import io.wearline.api.Limit;
+import io.wearline.api.Need;
+import io.wearline.api.Observation;
+import io.wearline.api.Progress;
+import io.wearline.api.RemainingLife;
+import io.wearline.api.RulModel;
+import io.wearline.api.Settings;
+import io.wearline.api.Setup;
+import io.wearline.numerics.Rng;
+import io.wearline.pipeline.Installed;
+import io.wearline.pipeline.Recipe;
+import io.wearline.testkit.Contract;
+import io.wearline.training.Backtest;
+import io.wearline.training.Baseline;
+import io.wearline.training.Scores;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class AutoModelTest {
+    private static final RulModel WEIBULL = Installed.methods().require(RulModel.class, Baseline.ID);
+    private static final Fake WRONG =
+            new Fake("wrong", Set.of(), row -> RemainingLife.fromSamples(new double[] {3}, 1000));
+    private static final Fake BROKEN = new Fake("broken", Set.of(), row -> {
+        throw new IllegalStateException("no luck");
+    });
+    private static final Columns COLUMNS = Columns.of(List.of("left", "noise"), List.of());
+
+    private final List<String> notes = new ArrayList<>();
+
+    @TestFactory
+    Stream<DynamicTest> contract() {
+        Contract contract = Contract.of(new AutoModel()).withCatalog(Installed.methods());
+        return Stream.concat(
+                contract.withSetting("candidates", "bocd").tests(),
+                contract.untrained().tests());
+    }
+
+    @Test
+    void findsTheModelAndTheSignalThatKnow() {
+        Ensemble ensemble = choose(40, Settings.NONE, Fake.reading("reader", Need.ONE_SIGNAL), WRONG, BROKEN);
+        assertThat(ensemble.members().get(0).label()).isEqualTo("reader on left");
+        assertThat(ensemble.members().get(0).weight()).isGreaterThan(0.85);
+        assertThat(notes)
+                .anyMatch(note -> note.startsWith("Left out broken") && note.contains("no luck"))
+                .anyMatch(note -> note.startsWith("Chose reader on left"));
+    }
+
+    @Test
+    void keepsToTheBaselineWhenNothingBeatsIt() {
+        assertThat(choose(40, Settings.NONE, WRONG).members().get(0).label()).isEqualTo(Baseline.ID);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3})
+    void aTinyFleetShrinksTowardTheBaselineAndSaysSo(int units) {
+        assertThat(choose(units, Settings.NONE, Fake.reading("reader")).members())
+                .anyMatch(member -> member.label().equals(Baseline.ID) && member.weight() > 0.25);
+        assertThat(notes)
+                .anyMatch(note -> note.contains("too few to tell"))
+                .anyMatch(note -> note.contains("too small to promise"));
+    }
+
+    @Test
+    void namesWhatTheBudgetLeftOut() {
+        assertThat(choose(10, Settings.NONE.with("budget", "0"), Fake.reading("reader"))
+                        .members())
+                .hasSize(1);
+        assertThat(notes).anyMatch(note -> note.contains("reader") && note.contains("budget"));
+    }
+
+    @Test
+    void coversNinetyPercentOfNewUnits() {
+        Catalog catalog = Catalog.of(List.of(new AutoModel(), WEIBULL, Fake.reading("reader")));
+        Scores scores = Backtest.run(Recipe.of(COLUMNS).withModel("auto"), fleet(60), catalog, true, Progress.SILENT)
+                .scores();
+        assertThat(scores.coverage()).isBetween(0.86, 0.95);
+        assertThat(scores.skill()).isGreaterThan(0.3);
+    }
+
+    @Test
+    void withoutHistoryAnInstalledPlugInIsNotConsulted() {
+        Setup setup = Setup.of(Columns.of(List.of("left"), List.of(Limit.parse("left<0"))))
+                .withCatalog(Catalog.of(List.of(Fake.reading("bocd"), BROKEN)));
+        RulModel.Run run = new AutoModel().load(setup, Data.EMPTY).get();
+        run.update(Observation.of(0, 50));
+        assertThat(run.remainingLife().orElseThrow().quantile(0.5)).isCloseTo(50, within(1e-9));
+    }
+
+    @Test
+    void theFirstOfTwoExponentialLivesHasTheSumOfTheirRates() {
+        RemainingLife first = Consensus.firstToEnd(Stream.of(10, 30)
+                        .map(mean -> Optional.of(RemainingLife.fromQuantiles(level -> -mean * Math.log1p(-level), 500)))
+                        .toList())
+                .orElseThrow();
+        assertThat(first.quantile(0.5)).isCloseTo(7.5 * Math.log(2), withinPercentage(0.5));
+    }
+
+    private Ensemble choose(int units, Settings settings, RulModel... others) {
+        Catalog catalog =
+                Catalog.of(Stream.concat(Stream.of(WEIBULL), Stream.of(others)).toList());
+        return new Selection(
+                        Setup.of(COLUMNS).withCatalog(catalog).withSettings(settings), fleet(units), new Progress() {
+                            @Override
+                            public void note(String sentence) {
+                                notes.add(sentence);
+                            }
+                        })
+                .choose();
+    }
+
+    /** Lives of 20 to 80 steps, whose first signal is the life left with an error of a fifth. */
+    private static List<Life> fleet(int units) {
+        return IntStream.range(0, units)
+                .mapToObj(unit -> {
+                    Rng rng = Rng.stream(2, unit);
+                    int length = 20 + rng.nextInt(60);
+                    return new Life(
+                            "u" + unit,
+                            IntStream.rangeClosed(0, length)
+                                    .mapToObj(age -> Observation.of(
+                                            age,
+                                            (length - age) * Math.exp(0.2 * rng.nextGaussian()),
+                                            100 * rng.nextDouble()))
+                                    .toList(),
+                            true);
+                })
+                .toList();
+    }
+}
