@@ -34,6 +34,9 @@ final class HistorianOptions {
                 folder.map(path -> path.resolve(HistorianConfig.PID + ".cfg")).filter(Files::exists);
         if (file.isPresent()) {
             String text = new String(Files.readAllBytes(file.get()), StandardCharsets.UTF_8);
+            if (text.indexOf('\0') >= 0) {
+                throw new InputException(file.get() + ": it seems to be UTF-16. Save it as UTF-8.");
+            }
             properties.load(new StringReader(text.replace("\uFEFF", "")));
         }
         return HistorianConfig.of(
