@@ -25,7 +25,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
-import java.util.regex.Pattern;
+import org.bouncycastle.util.IPAddress;
 import org.eclipse.milo.opcua.stack.core.util.CertificateUtil;
 import org.eclipse.milo.opcua.stack.core.util.SelfSignedCertificateBuilder;
 import org.eclipse.milo.opcua.stack.core.util.SelfSignedCertificateGenerator;
@@ -36,7 +36,6 @@ record OwnFolder(Path folder) {
     private static final String KEY = "private-key.pem";
     private static final String KEY_BEGIN = "-----BEGIN PRIVATE KEY-----";
     private static final String KEY_END = "-----END PRIVATE KEY-----";
-    private static final Pattern IP_ADDRESS = Pattern.compile("[0-9.]+|.*:.*");
 
     Identity read() throws IOException {
         List<X509Certificate> chain = CertificateFolder.read(folder.resolve(CERTIFICATE));
@@ -66,13 +65,18 @@ record OwnFolder(Path folder) {
     }
 
     /** Builds the folder beside its place and renames it, so that of two callers at once exactly one wins. */
-    void create(String name, List<String> hosts) throws IOException {
+    void create(List<String> hosts) throws IOException {
+        for (String host : hosts) {
+            if (!IPAddress.isValid(host) && !host.matches("[\\w.-]*[A-Za-z][\\w.-]*")) {
+                throw new InputException(
+                        "'" + host + "' is no host name or address. Give one such as scada1 or 192.0.2.7.");
+            }
+        }
         Path parent = Files.createDirectories(Objects.requireNonNull(folder.getParent()));
         Path draft = Files.createTempDirectory(parent, "draft");
         try {
             KeyPair keys = SelfSignedCertificateGenerator.generateRsaKeyPair(2048);
-            Files.write(
-                    draft.resolve(CERTIFICATE), selfSigned(keys, name, hosts).getEncoded());
+            Files.write(draft.resolve(CERTIFICATE), selfSigned(keys, hosts).getEncoded());
             Path key = Files.createFile(draft.resolve(KEY));
             if (key.getFileSystem().supportedFileAttributeViews().contains("posix")) {
                 Files.setPosixFilePermissions(key, PosixFilePermissions.fromString("rw-------"));
@@ -91,16 +95,16 @@ record OwnFolder(Path folder) {
         }
     }
 
-    private static X509Certificate selfSigned(KeyPair keys, String name, List<String> moreHosts) throws Exception {
+    private static X509Certificate selfSigned(KeyPair keys, List<String> moreHosts) throws Exception {
         var builder = new SelfSignedCertificateBuilder(keys)
-                .setCommonName(name)
+                .setCommonName("Wearline")
                 .setOrganization("Wearline")
                 .setValidityPeriod(Period.ofYears(10))
                 .setApplicationUri("urn:wearline:instance:" + UUID.randomUUID());
         Set<String> hosts = new LinkedHashSet<>(moreHosts);
         hosts.addAll(localHosts());
         for (String host : hosts) {
-            if (IP_ADDRESS.matcher(host).matches()) {
+            if (IPAddress.isValid(host)) {
                 builder.addIpAddress(host);
             } else {
                 builder.addDnsName(host);

@@ -5,10 +5,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.KeyPair;
+import java.security.Security;
 import java.security.cert.X509Certificate;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import org.bouncycastle.jce.provider.BouncyCastleProvider;
 import org.eclipse.milo.opcua.stack.core.security.CertificateManager;
 import org.eclipse.milo.opcua.stack.core.security.CertificateValidator;
 import org.eclipse.milo.opcua.stack.core.security.DefaultApplicationGroup;
@@ -39,10 +41,11 @@ public record Pki(Path folder) {
 
     /** As {@link #identity()}; a certificate made now also names these hosts. */
     public Identity identity(List<String> hosts) {
+        addProvider();
         OwnFolder own = new OwnFolder(folder.resolve("own"));
         try {
             if (!Files.exists(own.folder())) {
-                own.create("Wearline", hosts);
+                own.create(hosts);
             }
             return own.read();
         } catch (IOException e) {
@@ -54,10 +57,14 @@ public record Pki(Path folder) {
     /** Makes a new key pair, which every peer must trust anew. The old one is kept in a folder beside it. */
     public Identity renew(List<String> hosts) throws IOException {
         Path own = folder.resolve("own");
+        long now = System.currentTimeMillis();
+        Path next = folder.resolve("own-from-" + now);
+        new OwnFolder(next).create(hosts);
         if (Files.exists(own)) {
-            Files.move(own, folder.resolve("own-until-" + System.currentTimeMillis()));
+            Files.move(own, folder.resolve("own-until-" + now));
         }
-        return identity(hosts);
+        Files.move(next, own);
+        return identity();
     }
 
     /** The file to hand to a peer's administrator. It exists once {@link #identity()} has been called. */
@@ -85,8 +92,16 @@ public record Pki(Path folder) {
         rejected().remove(certificate);
     }
 
+    /** Milo asks for RSA-PSS by a name that only Bouncy Castle knows. It goes last, so it displaces no other provider. */
+    private static void addProvider() {
+        if (Security.getProvider(BouncyCastleProvider.PROVIDER_NAME) == null) {
+            Security.addProvider(new BouncyCastleProvider());
+        }
+    }
+
     /** Judges a server's certificate, for our client. */
     public CertificateValidator validatorOfServers(boolean checkHostName) {
+        addProvider();
         Set<ValidationCheck> checks = EnumSet.copyOf(CHECKS);
         if (checkHostName) {
             checks.add(ValidationCheck.HOSTNAME);
