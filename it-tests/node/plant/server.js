@@ -107,10 +107,13 @@ serve({
     server.engine.addressSpace.deleteNode(tags.get("urn:plant" + name));
   },
 
-  /** Writes from, from + 1, ... in one go, `step` milliseconds apart. */
-  burst({ name, from, count, time, step }) {
+  /** Writes from, from + 1, ... stamped `step` milliseconds apart. Unless paced, the server merges them for subscribers. */
+  async burst({ name, from, count, time, step, paced }) {
     for (let i = 0; i < count; i++) {
       write({ name, value: from + i, time: time + i * step });
+      if (paced) {
+        await new Promise((resume) => setTimeout(resume, 120));
+      }
     }
   },
 

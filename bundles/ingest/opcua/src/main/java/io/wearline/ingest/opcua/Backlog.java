@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Optional;
 import java.util.function.Function;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
 import org.jspecify.annotations.Nullable;
@@ -19,8 +20,8 @@ final class Backlog {
     /** The least step between times that the runtime tells apart. */
     static final Duration TICK = Duration.ofNanos(1000);
 
-    /** Changes after this time are missing. */
-    record Hole(Instant after, String cause) {}
+    /** Changes after this time are missing, for the cause given. With no cause they only may be, and leave no gap. */
+    record Hole(Instant after, Optional<String> cause) {}
 
     private record Queued(Entry entry, @Nullable Hole hole) {}
 
@@ -44,9 +45,13 @@ final class Backlog {
         while (weight > capacity && live.size() > 2) {
             Queued dropped = live.remove();
             weight -= weight(dropped.entry());
-            setHole(requireNonNullElse(
-                    dropped.hole(),
-                    new Hole(dropped.entry().time().minus(TICK), "values came faster than they could be used")));
+            Hole earlier = dropped.hole();
+            setHole(
+                    earlier != null && earlier.cause().isPresent()
+                            ? earlier
+                            : new Hole(
+                                    earlier == null ? dropped.entry().time().minus(TICK) : earlier.after(),
+                                    Optional.of("values came faster than they could be used")));
         }
     }
 
@@ -97,12 +102,15 @@ final class Backlog {
         if (page.refusal().isPresent()
                 || (!page.reachesBack() && hole.after().plus(step).isBefore(firstKnown))) {
             String why = page.refusal().orElse("the plant's history does not reach back that far");
-            recovered.addFirst(new Entry.Gap(hole.after(), firstKnown, hole.cause() + ", and " + why));
+            hole.cause()
+                    .ifPresent(cause ->
+                            recovered.addFirst(new Entry.Gap(hole.after(), firstKnown, cause + ", and " + why)));
         }
+        Optional<String> cause = requireNonNullElse(live.element().hole(), hole).cause();
         if (!page.last()) {
-            setHole(new Hole(HistoryPage.timeOf(page.values().get(page.values().size() - 1)), hole.cause()));
+            setHole(new Hole(HistoryPage.timeOf(page.values().get(page.values().size() - 1)), cause));
         } else {
-            setHole(holeEnd().isAfter(end) ? new Hole(end.minus(TICK), hole.cause()) : null);
+            setHole(holeEnd().isAfter(end) ? new Hole(end.minus(TICK), cause) : null);
         }
     }
 

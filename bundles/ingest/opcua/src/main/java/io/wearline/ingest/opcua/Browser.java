@@ -96,10 +96,7 @@ record Browser(PlantSession session) {
     }
 
     private Optional<NodeId> local(ExpandedNodeId id) {
-        List<String> namespaces = session.namespaces();
-        return id.isAbsolute()
-                ? id.toNodeId(new NamespaceTable(namespaces.toArray(String[]::new)))
-                : id.toNodeId(new NamespaceTable());
+        return id.toNodeId(new NamespaceTable(session.namespaces().toArray(String[]::new)));
     }
 
     private List<Source.Node> describe(Map<NodeId, ReferenceDescription> children) throws UaException {

@@ -71,6 +71,18 @@ record Connector(ConnectionSettings settings, Pki pki) {
         }
     }
 
+    boolean admitsAnyone() throws IOException {
+        return discover().stream()
+                .filter(endpoint -> endpoint.getSecurityMode() == MessageSecurityMode.None)
+                .anyMatch(endpoint -> !logins(endpoint, UserTokenType.Anonymous).isEmpty());
+    }
+
+    private static List<UserTokenPolicy> logins(EndpointDescription endpoint, UserTokenType type) {
+        return Arrays.stream(requireNonNullElse(endpoint.getUserIdentityTokens(), new UserTokenPolicy[0]))
+                .filter(policy -> policy.getTokenType() == type)
+                .toList();
+    }
+
     private List<EndpointDescription> discover() throws IOException {
         try {
             return PlantSession.await(
@@ -128,7 +140,9 @@ record Connector(ConnectionSettings settings, Pki pki) {
         try {
             pki.validatorOfServers(settings.verifyHost())
                     .validateCertificateChain(
-                            chain, endpoint.getServer().getApplicationUri(), new String[] {settings.host()});
+                            chain,
+                            endpoint.getServer().getApplicationUri(),
+                            settings.verifyHost() ? new String[] {settings.host()} : null);
         } catch (UaException e) {
             String thumbprint = CertificateFolder.thumbprint(chain.get(0));
             String fix = pki.rejected().certificates().contains(chain.get(0))
@@ -145,10 +159,7 @@ record Connector(ConnectionSettings settings, Pki pki) {
 
     private IdentityProvider login(EndpointDescription endpoint) throws IOException, UaException {
         UserTokenType type = settings.login().isPresent() ? UserTokenType.UserName : UserTokenType.Anonymous;
-        List<UserTokenPolicy> offered = Arrays.stream(
-                        requireNonNullElse(endpoint.getUserIdentityTokens(), new UserTokenPolicy[0]))
-                .filter(policy -> policy.getTokenType() == type)
-                .toList();
+        List<UserTokenPolicy> offered = logins(endpoint, type);
         if (offered.isEmpty()) {
             throw new IOException("the plant at " + settings.endpoint() + " refused Wearline: "
                     + (settings.login().isPresent()

@@ -25,9 +25,12 @@ final class Feed implements Source.Subscription {
     /** What a feed needs of the current session. */
     record Link(ConnectionSettings settings, Optional<Instant> serverStart, Backfill backfill) {}
 
+    /** Values this close together have none missing between them. */
+    final Duration longestStep;
+
     private final List<TagStream> tags;
     private final Source.Listener listener;
-    private final Duration longestStep;
+
     private final boolean dataTime;
     private volatile boolean closed;
 
@@ -87,8 +90,10 @@ final class Feed implements Source.Subscription {
     }
 
     synchronized void lost(String cause) {
-        outage = cause;
-        drain(false);
+        if (!cause.equals(outage)) {
+            outage = cause;
+            drain(false);
+        }
     }
 
     synchronized void receive(TagStream tag, DataValue value, boolean overflowed, Instant plantTime, Instant received) {
@@ -262,6 +267,7 @@ final class Feed implements Source.Subscription {
         if (asked.equals(link)) {
             Instant received = Instant.now();
             tag.backfilling = false;
+            tag.mayHaveHistory = page.refusal().isEmpty();
             tag.backlog.fill(hole, end, page, longestStep, value -> tag.recalled(value, received));
             drain(false);
         }

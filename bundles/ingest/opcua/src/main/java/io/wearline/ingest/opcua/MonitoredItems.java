@@ -31,6 +31,7 @@ import org.eclipse.milo.opcua.stack.core.types.structured.MonitoredItemCreateReq
 import org.eclipse.milo.opcua.stack.core.types.structured.MonitoredItemCreateResult;
 import org.eclipse.milo.opcua.stack.core.types.structured.MonitoringParameters;
 import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -162,14 +163,7 @@ final class MonitoredItems {
     private List<Draft> create(PlantSubscription subscription, List<Draft> drafts) throws UaException {
         // A first value can overtake the response.
         drafts.forEach(draft -> subscription.tagsByHandle.put(draft.handle(), draft.tag()));
-        List<MonitoredItemCreateResult> results = limit.inBatches(drafts, batch -> {
-            var requests = batch.stream().map(Draft::request).toArray(MonitoredItemCreateRequest[]::new);
-            return session.call(
-                            CreateMonitoredItemsResponse.class,
-                            header -> new CreateMonitoredItemsRequest(
-                                    header, subscription.id, TimestampsToReturn.Both, requests))
-                    .getResults();
-        });
+        List<MonitoredItemCreateResult> results = limit.inBatches(drafts, batch -> send(subscription, batch));
         List<Draft> unplaced = new ArrayList<>();
         for (int i = 0; i < drafts.size(); i++) {
             Draft draft = drafts.get(i);
@@ -190,6 +184,29 @@ final class MonitoredItems {
             }
         }
         return unplaced;
+    }
+
+    /** Some servers refuse the whole request when an item is one too many. */
+    private MonitoredItemCreateResult @Nullable [] send(PlantSubscription subscription, List<Draft> batch)
+            throws UaException {
+        var requests = batch.stream().map(Draft::request).toArray(MonitoredItemCreateRequest[]::new);
+        try {
+            return session.call(
+                            CreateMonitoredItemsResponse.class,
+                            header -> new CreateMonitoredItemsRequest(
+                                    header, subscription.id, TimestampsToReturn.Both, requests))
+                    .getResults();
+        } catch (UaException e) {
+            if (!Statuses.isAny(e.getStatusCode(), StatusCodes.Bad_TooManyMonitoredItems)) {
+                throw e;
+            }
+            if (batch.size() > 1) {
+                throw new UaException(StatusCodes.Bad_TooManyOperations, e);
+            }
+            return new MonitoredItemCreateResult[] {
+                new MonitoredItemCreateResult(e.getStatusCode(), uint(0), 0.0, uint(0), null)
+            };
+        }
     }
 
     private void noteRevision(TagStream tag, MonitoredItemCreateResult result) {

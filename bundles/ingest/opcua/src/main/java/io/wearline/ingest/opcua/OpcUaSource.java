@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.locks.LockSupport;
 import org.eclipse.milo.opcua.stack.core.UaException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -76,6 +77,7 @@ public final class OpcUaSource implements Source, AutoCloseable {
     /** Connects anew if anything has changed. Listeners stay, and see a short outage. The name cannot change. */
     public void reconfigure(ConnectionSettings changed) {
         settings = changed;
+        workers.forEach(LockSupport::unpark);
     }
 
     /** Calls no listener again. It waits a few seconds at most for the plant to take its leave. */
@@ -98,8 +100,10 @@ public final class OpcUaSource implements Source, AutoCloseable {
         while (!closed) {
             ConnectionSettings used = settings;
             try (PlantSession opened = new Connector(used, pki).open()) {
-                pause = FIRST_PAUSE;
+                long start = System.nanoTime();
                 serve(opened, used);
+                // A server that ends every session at once is not asked twice a second for ever.
+                pause = System.nanoTime() - start > LONGEST_PAUSE.toNanos() ? FIRST_PAUSE : pause;
             } catch (IOException e) {
                 report(String.valueOf(e.getMessage()));
             } catch (RuntimeException e) {
@@ -120,10 +124,7 @@ public final class OpcUaSource implements Source, AutoCloseable {
         try {
             new SessionRun(opened, used, feeds, threads).serve(() -> used.equals(settings));
         } catch (UaException | IOException e) {
-            if (!closed) {
-                LOG.warn("{}: the session ended: {}", name, Statuses.describe(e));
-                report(PublishLoop.lost(used));
-            }
+            report(PublishLoop.lost(used, Statuses.describe(e)));
         } finally {
             session = null;
         }

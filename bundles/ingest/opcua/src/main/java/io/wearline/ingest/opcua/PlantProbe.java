@@ -29,6 +29,11 @@ public final class PlantProbe implements AutoCloseable {
         return new PlantProbe(new Connector(settings, Pki.inHome(home)).open());
     }
 
+    /** Whether the server offers anonymous users an endpoint without security. It opens no session. */
+    public static boolean admitsAnyone(ConnectionSettings settings, Path home) throws IOException {
+        return new Connector(settings, Pki.inHome(home)).admitsAnyone();
+    }
+
     /** Throws an {@link InputException} if the address or an option cannot be read. It asks no plant. */
     public static void checkForm(Source.Tag tag) {
         TagSpec.parse(tag, Duration.ofSeconds(1));

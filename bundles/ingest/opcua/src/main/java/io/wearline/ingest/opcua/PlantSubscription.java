@@ -36,6 +36,8 @@ final class PlantSubscription {
     /** Messages held back at most, while the server says that more follow. */
     private static final int MOST_HELD = 50;
 
+    private static final int OVERFLOW_BIT = 0x80;
+
     final UInteger id;
     final Duration keepAlive;
     final Map<UInteger, TagStream> tagsByHandle = new ConcurrentHashMap<>();
@@ -126,7 +128,7 @@ final class PlantSubscription {
         Set<UInteger> overflowed = new HashSet<>();
         for (List<MonitoredItemNotification> message : held) {
             for (MonitoredItemNotification change : message) {
-                if ((change.getValue().statusCode().value() & 0x80) != 0) {
+                if ((change.getValue().statusCode().value() & OVERFLOW_BIT) != 0) {
                     overflowed.add(change.getClientHandle());
                 }
             }

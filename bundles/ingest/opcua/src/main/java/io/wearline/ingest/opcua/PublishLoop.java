@@ -46,9 +46,9 @@ final class PublishLoop implements Runnable {
         return Optional.ofNullable(failure);
     }
 
-    static String lost(ConnectionSettings settings) {
-        return "lost the plant at " + settings.endpoint()
-                + ". Wearline keeps trying; check the server and the network.";
+    static String lost(ConnectionSettings settings, String cause) {
+        return "lost the plant at " + settings.endpoint() + " (" + cause
+                + "). Wearline keeps trying; check the server and the network.";
     }
 
     @Override
@@ -88,7 +88,7 @@ final class PublishLoop implements Runnable {
                 throw e;
             }
             // The session may outlive a broken link, and its queues then lose nothing.
-            String cause = lost(settings);
+            String cause = lost(settings, "the link is broken");
             feeds.forEach(feed -> feed.lost(cause));
             Pause.of(RETRY);
             return;

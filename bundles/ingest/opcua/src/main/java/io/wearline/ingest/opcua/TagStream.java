@@ -38,6 +38,9 @@ final class TagStream {
     /** Whether history has been asked for in this session and is yet to come. */
     boolean backfilling;
 
+    /** False once the plant has refused its history in this session. */
+    boolean mayHaveHistory = true;
+
     private State state = State.WAITING;
     private Duration sampling;
     private @Nullable Instant waitingSince;
@@ -146,6 +149,7 @@ final class TagStream {
 
     void sessionEnded() {
         backfilling = false;
+        mayHaveHistory = true;
         waitingSince = null;
         if (state == State.LIVE) {
             state = State.WAITING;
@@ -175,12 +179,18 @@ final class TagStream {
 
     private void enqueue(Reading reading, @Nullable String interruption) {
         Instant time = reading.sourceTime();
+        Backlog.Hole hole = null;
         // Source time is the last change: if that came before the interruption, nothing was missed.
-        backlog.add(
-                new Entry.Value(reading),
-                interruption != null && known != null && time.isAfter(known)
-                        ? new Backlog.Hole(known, interruption)
-                        : null);
+        if (known != null && time.isAfter(known)) {
+            // A server may merge quick writes into one without a sign, which only its history can show.
+            boolean suspect = spec.everySample()
+                    && mayHaveHistory
+                    && known.plus(feed.longestStep).isBefore(time);
+            hole = (interruption != null || suspect)
+                    ? new Backlog.Hole(known, Optional.ofNullable(interruption))
+                    : null;
+        }
+        backlog.add(new Entry.Value(reading), hole);
         last = reading;
         known = Feed.later(time, known);
     }

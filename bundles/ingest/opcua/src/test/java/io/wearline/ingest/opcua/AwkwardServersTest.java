@@ -139,7 +139,9 @@ class AwkwardServersTest {
         };
         assertThatThrownBy(() -> visit(login))
                 .hasMessageContainingAll(
-                        "refused Wearline's certificate", pki.certificateFile().toString());
+                        "the plant at",
+                        "Wearline's certificate",
+                        pki.certificateFile().toString());
         plant.call("trust", Map.of("file", pki.certificateFile().toString()));
         assertThatThrownBy(() -> visit(login))
                 .hasMessageContaining("refused the user scada")

@@ -175,7 +175,7 @@ class AwkwardTagsTest {
     }
 
     @Test
-    void historyComesFirstAndFillsAnOverflow() {
+    void historyComesFirstAndRestoresWritesThatTheServerMerged() {
         long start = 1_500_000_000_000L;
         plant.call("add", Map.of("name", "kept", "value", 0, "time", start, "history", true));
         plant.call("burst", Map.of("name", "kept", "from", 1, "count", 1200, "time", start + 100, "step", 100));
@@ -210,9 +210,21 @@ class AwkwardTagsTest {
             seen.awaitLost("lost the plant");
             plant.call(
                     "burst",
-                    Map.of("name", "queued", "from", 1, "count", 20, "time", System.currentTimeMillis(), "step", 1));
+                    Map.of(
+                            "name",
+                            "queued",
+                            "from",
+                            1,
+                            "paced",
+                            true,
+                            "count",
+                            6,
+                            "time",
+                            System.currentTimeMillis(),
+                            "step",
+                            1));
             relay.mend();
-            seen.awaitValues(0, counting(0, 20));
+            seen.awaitValues(0, counting(0, 6));
             assertThat(plant.count("sessions")).isEqualTo(sessions);
             assertThat(seen.gaps).isEmpty();
             eventually(() -> assertThat(seen.lost).isNull());
