@@ -12,8 +12,13 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /** Writes the Configuration Admin files with which a runtime follows a {@link Playback}. */
-final class ConfigFiles {
+public final class ConfigFiles {
     private ConfigFiles() {}
+
+    /** One line of such a file, which reads back as this key and value whatever they hold. */
+    public static String line(String key, String value) {
+        return escaped(key, "\\ =:#!") + " = " + escaped(value, "\\");
+    }
 
     static Path connection(Path folder, String name, String endpoint) throws IOException {
         Map<String, String> keys = new LinkedHashMap<>();
@@ -45,7 +50,7 @@ final class ConfigFiles {
     /** Renames the file into place, because a runtime may be watching the folder. */
     private static Path write(Path file, Map<String, String> keys) throws IOException {
         StringBuilder text = new StringBuilder();
-        keys.forEach((key, value) -> text.append(escaped(key, "\\ =:#!") + " = " + escaped(value, "\\") + "\n"));
+        keys.forEach((key, value) -> text.append(line(key, value)).append("\n"));
         Path draft = Files.writeString(file.resolveSibling("." + file.getFileName() + ".tmp"), text);
         return Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
     }

@@ -80,7 +80,7 @@ public final class DemoPlant {
         Map<String, String> keys = new HashMap<>(Map.of("site", "Demo", "area", area));
         List<Limit> limits = new ArrayList<>();
         for (Sensor sensor : sensors) {
-            keys.put("signal." + sensor.name() + ".unit", sensor.unit());
+            keys.put("unit." + sensor.name(), sensor.unit());
             limits.add(new Limit(sensor.name(), sensor.limit() > sensor.asNew(), sensor.limit()));
         }
         Columns columns = Columns.of(Arrays.stream(sensors).map(Sensor::name).toList(), limits);
