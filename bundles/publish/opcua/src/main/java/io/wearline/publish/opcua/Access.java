@@ -94,7 +94,7 @@ final class Access {
                     "Wearline refused an OPC UA login: {}",
                     users.isEmpty()
                             ? "the bundle that keeps the users is not running."
-                            : "the user name or the password is wrong. See 'wearline users'.");
+                            : "the user name or the password is wrong, or was so too often. See 'wearline users'.");
         }
         return accepted;
     }

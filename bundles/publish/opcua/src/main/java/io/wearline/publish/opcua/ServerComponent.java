@@ -8,6 +8,7 @@ import io.wearline.api.runtime.Plant;
 import io.wearline.api.runtime.Publisher;
 import io.wearline.api.runtime.Report;
 import io.wearline.api.runtime.Users;
+import java.time.Duration;
 import java.util.Map;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
@@ -71,12 +72,14 @@ public final class ServerComponent implements Publisher {
         String anonymous() default "";
     }
 
+    private static final Duration RETRY = Duration.ofSeconds(5);
+
     private final Board board = new Board();
     private final ServerKeeper keeper;
 
     @Activate
     public ServerComponent(BundleContext context, Map<String, Object> configuration) {
-        keeper = new ServerKeeper(Home.locate(context::getProperty), board);
+        keeper = new ServerKeeper(Home.locate(context::getProperty), board, RETRY);
         keeper.configure(configuration);
     }
 

@@ -18,7 +18,7 @@ import org.slf4j.LoggerFactory;
  */
 final class ServerKeeper implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(ServerKeeper.class);
-    private static final Duration RETRY = Duration.ofSeconds(5);
+
     private static final Duration LONGEST_STOP = Duration.ofMinutes(1);
 
     private final Path home;
@@ -28,13 +28,14 @@ final class ServerKeeper implements AutoCloseable {
     // These belong to the thread.
     private @Nullable ServerSettings wanted;
     private @Nullable UaServer running;
-    private String lastComplaint = "";
 
-    ServerKeeper(Path home, Board board) {
+    private volatile String lastComplaint = "";
+
+    ServerKeeper(Path home, Board board, Duration retry) {
         this.home = home;
         this.board = board;
         var unused =
-                thread.scheduleWithFixedDelay(this::start, RETRY.toMillis(), RETRY.toMillis(), TimeUnit.MILLISECONDS);
+                thread.scheduleWithFixedDelay(this::start, retry.toMillis(), retry.toMillis(), TimeUnit.MILLISECONDS);
     }
 
     /** A bad configuration is logged and changes nothing. Clients are disconnected only if a setting differs. */
@@ -53,6 +54,11 @@ final class ServerKeeper implements AutoCloseable {
                 start();
             }
         });
+    }
+
+    /** Why the server is not running; empty if no start has failed since one last worked. */
+    String complaint() {
+        return lastComplaint;
     }
 
     private void start() {

@@ -1,5 +1,9 @@
 package io.wearline.publish.opcua;
 
+import io.wearline.api.runtime.Historian;
+import io.wearline.api.runtime.Report;
+import io.wearline.api.runtime.Users;
+import io.wearline.historian.SqlHistorian;
 import io.wearline.peers.NodePeer;
 import io.wearline.peers.Ports;
 import java.io.IOException;
@@ -9,6 +13,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Stream;
@@ -25,6 +30,8 @@ final class Rig implements BeforeAllCallback, AfterAllCallback {
     private Shared shared;
     private ServerSettings settings;
     private UaServer server;
+    private SqlHistorian historian;
+    private Users users;
     Path home;
     Board board;
 
@@ -73,6 +80,19 @@ final class Rig implements BeforeAllCallback, AfterAllCallback {
         if (server != null) {
             server.close();
         }
+        if (historian != null) {
+            historian.close();
+        }
+    }
+
+    /** Adds an asset, with these reports in a real historian. */
+    void record(String asset, List<Report> reports) throws IOException {
+        if (historian == null) {
+            historian = SqlHistorian.open(home);
+            board.bind(historian);
+        }
+        plant.add(asset, "rms");
+        historian.write(new Historian.Batch(List.of(), List.of(), reports, List.of(), List.of()));
     }
 
     /** Starts a server that knows nothing but what the plant then tells it. */
@@ -87,8 +107,15 @@ final class Rig implements BeforeAllCallback, AfterAllCallback {
         settings = ServerSettings.parse(all);
         board = new Board();
         board.bind(plant.service);
+        board.bind(historian);
+        board.bind(users);
         plant.publishTo(board);
         server = UaServer.start(settings, home, board);
+    }
+
+    void bind(Users service) {
+        users = service;
+        board.bind(service);
     }
 
     String endpoint() {

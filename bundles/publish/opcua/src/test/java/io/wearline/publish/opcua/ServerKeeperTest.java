@@ -1,0 +1,87 @@
+package io.wearline.publish.opcua;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.wearline.peers.Ports;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.eclipse.milo.opcua.sdk.client.OpcUaClient;
+import org.eclipse.milo.opcua.stack.core.NodeIds;
+import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
+import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
+import org.eclipse.milo.opcua.stack.core.types.enumerated.TimestampsToReturn;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ServerKeeperTest {
+    @TempDir
+    Path home;
+
+    @Test
+    void itWaitsForItsPortIgnoresABadEditMovesOnAGoodOneAndLeavesNothingBehind() throws Exception {
+        int port = Ports.free();
+        int next;
+        try (ServerKeeper keeper = new ServerKeeper(home, new Board(), Duration.ofMillis(100))) {
+            try (ServerSocket squatter = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
+                keeper.configure(Map.of("port", squatter.getLocalPort(), "security", "none"));
+                await().atMost(Rig.PATIENCE)
+                        .until(() -> keeper.complaint().contains("cannot listen on 127.0.0.1:" + port));
+            }
+            await().atMost(Rig.PATIENCE).until(() -> keeper.complaint().isEmpty());
+            OpcUaClient client = OpcUaClient.create("opc.tcp://127.0.0.1:" + port + "/wearline")
+                    .connect();
+            NodeId session = client.getSession().getSessionId();
+
+            keeper.configure(Map.of("port", "many"));
+            keeper.configure(Map.of("port", Integer.toString(port), "security", "NONE"));
+            assertThat(client.readValue(0, TimestampsToReturn.Neither, NodeIds.Server_ServiceLevel)
+                            .getStatusCode())
+                    .isEqualTo(StatusCode.GOOD);
+            assertThat(client.getSession().getSessionId()).isEqualTo(session);
+            client.disconnect();
+
+            next = Ports.free();
+            keeper.configure(Map.of("port", next, "security", "none"));
+            await().atMost(Rig.PATIENCE).until(() -> listens(next));
+            assertThat(listens(port)).isFalse();
+        }
+        assertThat(listens(next)).isFalse();
+        await().atMost(Rig.PATIENCE)
+                .untilAsserted(() -> assertThat(Thread.getAllStackTraces().keySet())
+                        .noneMatch(thread -> thread.getName().startsWith("wearline-opcua")));
+    }
+
+    @Test
+    void anAssetThatARestartedEngineNoLongerHasIsDroppedAfterAWhile() {
+        Board board = new Board();
+        TestPlant before = new TestPlant();
+        board.bind(before.service);
+        before.publishTo(board);
+        Stream.of("Kept", "Deleted").forEach(before::add);
+        board.unbind(before.service);
+        board.dropForgotten(Duration.ZERO);
+        TestPlant after = new TestPlant();
+        after.add("Kept");
+        board.bind(after.service);
+
+        board.dropForgotten(Duration.ofHours(1));
+        assertThat(board.views()).hasSize(2);
+        board.dropForgotten(Duration.ZERO);
+        assertThat(board.views()).map(AssetView::name).containsExactly("Kept");
+    }
+
+    private static boolean listens(int port) {
+        try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
+            return socket.isConnected();
+        } catch (IOException refused) {
+            return false;
+        }
+    }
+}
