@@ -38,12 +38,15 @@ import org.eclipse.milo.opcua.stack.core.types.structured.WriteRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.WriteResponse;
 import org.eclipse.milo.opcua.stack.core.types.structured.WriteValue;
 import org.eclipse.milo.opcua.stack.transport.server.ServiceRequestContext;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Answers HistoryRead. Milo's own service loses the flag that releases continuation points, parts the nodes from their
  * aggregates, and checks neither limits nor access.
  */
 final class HistoryService extends DefaultAttributeServiceSet {
+    private static final Logger LOG = LoggerFactory.getLogger(HistoryService.class);
     /** Leaves room under the 2 MiB that a message may have. */
     private static final int RESPONSE_BYTES = 1_600_000;
 
@@ -147,6 +150,11 @@ final class HistoryService extends DefaultAttributeServiceSet {
                 }
             } catch (UaException e) {
                 results[i] = new HistoryReadResult(e.getStatusCode(), ByteString.NULL_VALUE, null);
+            } catch (RuntimeException e) {
+                // Milo would leave the request unanswered.
+                LOG.error("Cannot read the history of {}", nodes[i].getNodeId().toParseableString(), e);
+                results[i] = new HistoryReadResult(
+                        new StatusCode(StatusCodes.Bad_InternalError), ByteString.NULL_VALUE, null);
             }
         }
         return new HistoryReadResponse(createResponseHeader(request), results, null);

@@ -10,6 +10,9 @@ final class Names {
     static final int DI = 3;
     static final int MACHINERY = 4;
 
+    /** The limit of OPC 10000-3, which also bounds the search for the end of an asset's name. */
+    private static final int LONGEST_ID = 4096;
+
     private Names() {}
 
     static void register(NamespaceTable table) {
@@ -38,6 +41,10 @@ final class Names {
 
     /** The text of one of our node ids; empty for any other. */
     static String text(NodeId id) {
-        return id.getNamespaceIndex().intValue() == OURS && id.getIdentifier() instanceof String text ? text : "";
+        return id.getNamespaceIndex().intValue() == OURS
+                        && id.getIdentifier() instanceof String text
+                        && text.length() <= LONGEST_ID
+                ? text
+                : "";
     }
 }

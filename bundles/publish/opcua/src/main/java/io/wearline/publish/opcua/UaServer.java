@@ -3,7 +3,10 @@ package io.wearline.publish.opcua;
 import io.wearline.uasecurity.Identity;
 import io.wearline.uasecurity.Pki;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Path;
+import java.security.Security;
 import java.time.Duration;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -13,6 +16,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
+import org.bouncycastle.jce.provider.BouncyCastleProvider;
 import org.eclipse.milo.opcua.sdk.server.EndpointConfig;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServerConfig;
@@ -28,6 +32,7 @@ import org.eclipse.milo.opcua.stack.core.types.structured.BuildInfo;
 import org.eclipse.milo.opcua.stack.core.types.structured.UserTokenPolicy;
 import org.eclipse.milo.opcua.stack.transport.server.tcp.OpcTcpServerTransport;
 import org.eclipse.milo.opcua.stack.transport.server.tcp.OpcTcpServerTransportConfig;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -39,6 +44,13 @@ public final class UaServer implements AutoCloseable {
     private static final Duration SWEEP = Duration.ofSeconds(1);
     /** How long a restarted engine has to load its assets. */
     private static final Duration ENGINE_GRACE = Duration.ofMinutes(1);
+
+    static {
+        // Milo asks for the algorithms of Aes256_Sha256_RsaPss by names that only Bouncy Castle knows.
+        if (Security.getProvider(BouncyCastleProvider.PROVIDER_NAME) == null) {
+            Security.addProvider(new BouncyCastleProvider());
+        }
+    }
 
     private final Board board;
     private final ExecutorService workers = Executors.newCachedThreadPool(threads("worker"));
@@ -85,9 +97,25 @@ public final class UaServer implements AutoCloseable {
      * @param home holds the certificates
      */
     public static UaServer start(ServerSettings settings, Path home, Board board) throws IOException {
+        checkPort(settings);
         UaServer started = new UaServer(settings, Pki.inHome(home), board);
         started.listen(settings);
         return started;
+    }
+
+    /** Milo finds this out only after seconds of work, and does not pass on the cause. */
+    private static void checkPort(ServerSettings settings) throws IOException {
+        try {
+            new ServerSocket(settings.port(), 1, InetAddress.getByName(settings.bind())).close();
+        } catch (IOException e) {
+            throw cannotListen(settings, e.getMessage());
+        }
+    }
+
+    private static IOException cannotListen(ServerSettings settings, @Nullable String cause) {
+        return new IOException(
+                "cannot listen on %s:%d (%s). Stop what uses that port, or change port or bind in %s.cfg."
+                        .formatted(settings.bind(), settings.port(), cause, ServerSettings.PID));
     }
 
     private void listen(ServerSettings settings) throws IOException {
@@ -95,8 +123,7 @@ public final class UaServer implements AutoCloseable {
         board.listen(events);
         if (server.startup().isCompletedExceptionally()) {
             close();
-            throw new IOException("cannot listen on %s:%d. Stop what uses that port, or change port or bind in %s.cfg."
-                    .formatted(settings.bind(), settings.port(), ServerSettings.PID));
+            throw cannotListen(settings, "it was just taken");
         }
         var unused = sweeper.scheduleWithFixedDelay(this::sweep, 0, SWEEP.toMillis(), TimeUnit.MILLISECONDS);
     }

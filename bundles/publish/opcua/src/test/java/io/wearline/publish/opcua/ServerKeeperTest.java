@@ -11,8 +11,11 @@ import java.net.Socket;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.eclipse.milo.opcua.sdk.client.OpcUaClient;
+import org.eclipse.milo.opcua.sdk.client.SessionActivityListener;
+import org.eclipse.milo.opcua.sdk.client.UaSession;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
@@ -45,12 +48,20 @@ class ServerKeeperTest {
                             .getStatusCode())
                     .isEqualTo(StatusCode.GOOD);
             assertThat(client.getSession().getSessionId()).isEqualTo(session);
-            client.disconnect();
+            AtomicInteger drops = new AtomicInteger();
+            client.addSessionActivityListener(new SessionActivityListener() {
+                @Override
+                public void onSessionInactive(UaSession ended) {
+                    drops.incrementAndGet();
+                }
+            });
 
             next = Ports.free();
             keeper.configure(Map.of("port", next, "security", "none"));
             await().atMost(Rig.PATIENCE).until(() -> listens(next));
             assertThat(listens(port)).isFalse();
+            await().atMost(Rig.PATIENCE).until(() -> drops.get() > 0);
+            client.disconnect();
         }
         assertThat(listens(next)).isFalse();
         await().atMost(Rig.PATIENCE)
