@@ -82,12 +82,14 @@ final class Channel {
         trend.rest(first.age(0), 0);
     }
 
-    /** A reading in the channel's unit. A signal that has never moved takes its unit from the move, if it may. */
-    double scaled(double reading, boolean mayRescale) {
+    /** Takes each reading once, and gives it in the channel's unit. A signal that has never moved may take a new unit. */
+    double scale(double reading, boolean mayRescale) {
         if (unitless && mayRescale && Math.abs(reading - origin) > Double.MIN_NORMAL) {
             unit = Math.abs(reading - origin) / UNITS_PER_VARIATION;
         }
-        return Math.max(-LARGEST, Math.min(LARGEST, (reading - origin) / unit));
+        double value = Math.max(-LARGEST, Math.min(LARGEST, (reading - origin) / unit));
+        noise.glance(value, Math.abs(margin(0)) / 3);
+        return value;
     }
 
     double unscaled(double value) {
@@ -108,6 +110,10 @@ final class Channel {
     /** Whether it began with a fixed value, such as 0 or -9999, and has since come alive somewhere else. */
     boolean beganWithPlaceholder() {
         return liveReadings >= 3;
+    }
+
+    boolean beganFlat() {
+        return beganFlat;
     }
 
     boolean limited() {

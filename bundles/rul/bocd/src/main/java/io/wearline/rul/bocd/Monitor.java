@@ -100,7 +100,7 @@ final class Monitor implements Detector.Run {
             for (int i = 0; i < readings.length; i++) {
                 double[] row = rows.computeIfAbsent(channels[j].first().age(i), age -> missingRow());
                 if (!Double.isNaN(readings[i])) {
-                    row[j] = channels[j].scaled(readings[i], false);
+                    row[j] = channels[j].scale(readings[i], false);
                     gate.passed(j, row[j]);
                 }
             }
@@ -128,8 +128,9 @@ final class Monitor implements Detector.Run {
         double[] readings = channel.first().cleaned();
         for (int i = 0; i < readings.length; i++) {
             if (!Double.isNaN(readings[i])) {
-                channel.accept(channel.first().age(i), channel.scaled(readings[i], false));
-                gate.passed(signal, channel.scaled(readings[i], false));
+                double value = channel.scale(readings[i], false);
+                channel.accept(channel.first().age(i), value);
+                gate.passed(signal, value);
             }
         }
     }

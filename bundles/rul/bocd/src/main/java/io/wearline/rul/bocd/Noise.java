@@ -28,6 +28,8 @@ final class Noise {
     private final double[] ageSums = new double[LEVELS];
     private final double[] valueSums = new double[LEVELS];
     private long count;
+    private long glances;
+    private boolean stoodStill;
     private long moves;
     private double last;
     private double leastMove = Double.POSITIVE_INFINITY;
@@ -46,12 +48,23 @@ final class Noise {
         jitter = Math.max(FLOOR, sigma);
     }
 
-    void add(double age, double value) {
-        if (count > 0 && Math.abs(value - last) > FLOOR) {
+    /**
+     * Looks for the step of quantisation. It must see spikes too, since a rare flicker of one step looks like them.
+     *
+     * @param largest a move beyond this is no such step
+     */
+    void glance(double value, double largest) {
+        double move = Math.abs(value - last);
+        if (glances++ > 0 && move <= FLOOR) {
+            stoodStill = true;
+        } else if (glances > 1 && move <= largest) {
             moves++;
-            leastMove = Math.min(leastMove, Math.abs(value - last));
+            leastMove = Math.min(leastMove, move);
         }
         last = value;
+    }
+
+    void add(double age, double value) {
         count++;
         rows.add(age, value);
         jitter = Math.max(Math.max(FLOOR, measured()), rounding());
@@ -90,9 +103,9 @@ final class Noise {
         return rows.size() < 4 ? first : rows.sigma();
     }
 
-    /** The error of rounding. A signal that moves now and then, and at other times stands still, is quantised. */
+    /** The error of rounding. A signal that stands still, and has moved more than a spike and a step would, is quantised. */
     double rounding() {
-        return moves >= 2 && moves < count - 1 ? leastMove / Math.sqrt(12) : 0;
+        return moves >= 4 && stoodStill ? leastMove / Math.sqrt(12) : 0;
     }
 
     double jitter() {
@@ -120,6 +133,8 @@ final class Noise {
                 .put("ageSums", ageSums)
                 .put("valueSums", valueSums)
                 .put("count", count)
+                .put("glances", glances)
+                .put("stoodStill", stoodStill)
                 .put("moves", moves)
                 .put("last", last)
                 .put("leastMove", leastMove)
@@ -137,6 +152,8 @@ final class Noise {
         System.arraycopy(state.numbers("ageSums"), 0, ageSums, 0, LEVELS);
         System.arraycopy(state.numbers("valueSums"), 0, valueSums, 0, LEVELS);
         count = state.whole("count");
+        glances = state.whole("glances");
+        stoodStill = state.flag("stoodStill");
         moves = state.whole("moves");
         last = state.number("last");
         leastMove = state.number("leastMove");

@@ -39,7 +39,7 @@ final class SpikeGate {
         Arrays.fill(values[waiting++], Double.NaN);
         for (int j = 0; j < channels.length; j++) {
             if (channels[j].ready() && !Double.isNaN(readings[j])) {
-                screen(j, age, channels[j].scaled(readings[j], runs[j] == 0));
+                screen(j, age, channels[j].scale(readings[j], runs[j] == 0));
             }
         }
     }

@@ -9,6 +9,10 @@ import io.wearline.api.Stage;
  */
 final class WearWatch {
     private static final int LASTING_ROWS = 4;
+    /** The trend's lag is averaged over about so many rows, and counts beyond so many of its standard errors. */
+    private static final double LAG_ROWS = 8;
+
+    private static final double LAG_SIGMAS = 4;
     /** With no limit, a departure must be so many times the jitter to matter. */
     private static final double UNLIMITED_JITTERS = 3;
     /** With no limit, a departure of so many thresholds is critical. */
@@ -33,6 +37,8 @@ final class WearWatch {
     private double alarmAge;
     private double alarmThreshold;
     private double healthyJitter;
+    private double lag;
+    private double lagStart;
     /** Whether the departure began with the first rows, as run-in does. */
     private boolean sinceNew;
 
@@ -44,6 +50,11 @@ final class WearWatch {
     /** Call after the channel has accepted the value and its trend has been read. */
     void update(double value) {
         long count = channel.noise().count();
+        // A lag belongs to the segment that it was measured in.
+        lag = channel.trend().start() == lagStart
+                ? lag + (value - channel.trend().level() - lag) / LAG_ROWS
+                : 0;
+        lagStart = channel.trend().start();
         if (count < 3) {
             return;
         }
@@ -56,17 +67,19 @@ final class WearWatch {
             nextReview = count + 1 + count / 16;
         }
         Trend trend = channel.trend();
-        side = channel.limited() ? channel.nearerSide(trend.level()) : trend.level() >= baseline ? 1 : -1;
+        side = channel.limited() ? channel.nearerSide(level()) : level() >= baseline ? 1 : -1;
         double threshold = threshold();
-        boolean beyond = departure(trend.level()) > threshold && departure(value) > threshold / 2;
-        rowsBeyond = beyond ? rowsBeyond + 1 : 0;
+        boolean beyond = departure(level()) > threshold && departure(value) > threshold / 2;
+        // With no limit, the first moves of a signal that began flat may be mere steps of quantisation.
+        boolean scaleKnown = channel.limited() || !channel.beganFlat() || count >= 24;
+        rowsBeyond = beyond && scaleKnown ? rowsBeyond + 1 : 0;
         // Where rows are few, each is a large part of the life, and waiting for more costs too much.
-        if (rowsBeyond >= (count < 16 && departure(trend.level()) > 2 * threshold ? 2 : LASTING_ROWS)) {
+        if (rowsBeyond >= (count < 16 && departure(level()) > 2 * threshold ? 2 : LASTING_ROWS)) {
             onset = findOnset();
             alarmAge = trend.age();
             alarmThreshold = threshold;
             sinceNew = settledAge == 0
-                    ? count < 16 || moved(channel.first().age(0), 0.5) > 0.35 * side * trend.level()
+                    ? count < 16 || moved(channel.first().age(0), 0.5) > 0.35 * side * level()
                     : sinceNew && onset < 2 * settledAge;
             if (!channel.limited() && count >= 8 && runningIn(count < 20 ? 0.7 : 0.85)) {
                 settle();
@@ -75,6 +88,16 @@ final class WearWatch {
                 followWear();
             }
         }
+    }
+
+    /**
+     * The trend's level, plus any lag behind the readings that noise does not explain. Among many signals a new segment
+     * needs much evidence, so one signal's trend can be out of date for long.
+     */
+    private double level() {
+        double noise = LAG_SIGMAS * channel.noise().jitter() / Math.sqrt(2 * LAG_ROWS)
+                + channel.noise().wander();
+        return channel.trend().level() + (Math.abs(lag) > noise ? lag : 0);
     }
 
     /** With a limit: the first level, or one held for a third of the life if that is safer. With none: the median. */
@@ -127,7 +150,7 @@ final class WearWatch {
 
     private void followWear() {
         Trend trend = channel.trend();
-        double departure = departure(trend.level());
+        double departure = departure(level());
         if (departure + trend.levelError() < alarmThreshold / 2) {
             recover();
             return;
@@ -145,7 +168,7 @@ final class WearWatch {
         }
         double sureRate = side * trend.slope() - 3 * trend.slopeError();
         double soon = Math.min(trend.age() / 10, trend.age() - trend.start());
-        boolean imminent = channel.margin(side, trend.level()) < sureRate * soon;
+        boolean imminent = channel.margin(side, level()) < sureRate * soon;
         boolean critical =
                 stage == Stage.CRITICAL ? share >= HYSTERESIS : share >= 1 && (channel.limited() || quickening());
         // A trend that will soon meet the limit is critical, however far it still has to go.
@@ -161,7 +184,7 @@ final class WearWatch {
     /** Takes the present level as the healthy one. */
     private void settle() {
         settledAge = channel.trend().age();
-        settledLevel = channel.trend().level();
+        settledLevel = level();
         baseline = settledLevel;
         sinceNew = true;
         recover();
@@ -175,12 +198,12 @@ final class WearWatch {
             return false;
         }
         double earlier = moved(channel.first().age(0), 0.5);
-        return earlier > 0 && side * channel.trend().level() - earlier < share * earlier;
+        return earlier > 0 && side * level() - earlier < share * earlier;
     }
 
     /** Whether the later half of the wear so far took the signal clearly further than the earlier half. */
     private boolean quickening() {
-        double level = channel.trend().level();
+        double level = level();
         double halfway = moved(onset, 0.5);
         double later = side * level - halfway;
         return later > 1.5 * (halfway - moved(onset, 0)) && later > 0.3 * departure(level);
@@ -194,17 +217,19 @@ final class WearWatch {
     /** Where the present segment left the healthy level or, if it began beyond it, where the past did. */
     private double findOnset() {
         Trend trend = channel.trend();
-        double departure = departure(trend.level());
+        double departure = departure(level());
         double rate = side * trend.slope();
-        if (rate * (trend.age() - trend.start()) > departure) {
+        boolean outOfDate = level() != trend.level() && channel.noise().count() >= 32;
+        if (!outOfDate && rate * (trend.age() - trend.start()) > departure) {
             double left = trend.age() - departure / rate;
             boolean firstSegment = trend.start() <= channel.first().age(0);
             return firstSegment && channel.noise().count() < 32 ? trend.start() : left;
         }
         History history = channel.history();
-        double found = trend.start();
+        double latest = outOfDate ? trend.age() : trend.start();
+        double found = latest;
         for (int bin = history.size() - 1; bin >= 0; bin--) {
-            if (history.age(bin) < trend.start()) {
+            if (history.age(bin) < latest) {
                 double noise = channel.noise().jitter() / Math.sqrt(history.rows(bin));
                 if (departure(history.value(bin)) < 0.2 * Math.min(departure, 2 * threshold()) + noise) {
                     break;
@@ -252,6 +277,8 @@ final class WearWatch {
                 .put("alarmAge", alarmAge)
                 .put("alarmThreshold", alarmThreshold)
                 .put("healthyJitter", healthyJitter)
+                .put("lag", lag)
+                .put("lagStart", lagStart)
                 .put("sinceNew", sinceNew)
                 .build();
     }
@@ -268,6 +295,8 @@ final class WearWatch {
         alarmAge = state.number("alarmAge");
         alarmThreshold = state.number("alarmThreshold");
         healthyJitter = state.number("healthyJitter");
+        lag = state.number("lag");
+        lagStart = state.number("lagStart");
         sinceNew = state.flag("sinceNew");
     }
 }

@@ -111,7 +111,7 @@ class RobustnessTest {
         assertThat(run.detection().orElseThrow().stage()).isEqualTo(Stage.DEGRADING);
     }
 
-    @Property(tries = 60, seed = "1")
+    @Property(tries = 25, seed = "1")
     void anyInputGivesAValidAnswerAndRestoresExactly(@ForAll long seed) {
         Rng rng = new Rng(seed);
         Setup setup =

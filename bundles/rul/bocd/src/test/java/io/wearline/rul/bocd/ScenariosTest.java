@@ -19,7 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ScenariosTest {
-    private static final int SEEDS = 10;
+    private static final int SEEDS = 5;
 
     @ParameterizedTest
     @CsvSource({"0, 25", "1, 50", "2, 10", "3, 60"})

@@ -3,12 +3,16 @@ package io.wearline.rul.bocd;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.wearline.api.Columns;
 import io.wearline.api.Detection;
 import io.wearline.api.Observation;
 import io.wearline.api.Setup;
 import io.wearline.api.Stage;
+import io.wearline.numerics.Rng;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -60,6 +64,28 @@ class StagesTest {
         List<Observation> rows = Series.noisy(600, 0.05, i -> 2 - Math.exp(-i / 30.0));
         assertThat(Series.stages(LIMITED, rows).subList(200, 600)).containsOnly(Stage.HEALTHY);
         assertThat(Series.stages(Series.setup(), rows).subList(200, 600)).containsOnly(Stage.HEALTHY);
+    }
+
+    @Test
+    void aFlickerOfOneStepIsNoWearEvenWithNoLimit() {
+        List<Observation> rows = Series.of(400, i -> i % 40 == 7 || (i >= 300 && i < 306) ? 21.60 : 21.61);
+        assertThat(Series.stages(Series.setup(), rows)).containsOnly(Stage.HEALTHY);
+    }
+
+    @Test
+    void wearInOneOfManySignalsIsSeen() {
+        Rng rng = new Rng(1);
+        List<String> names = IntStream.range(0, 20).mapToObj(j -> "s" + j).toList();
+        List<Observation> rows = new ArrayList<>();
+        for (int row = 0; row < 260; row++) {
+            double[] values =
+                    IntStream.range(0, 20).mapToDouble(j -> rng.nextGaussian()).toArray();
+            values[3] += 0.15 * Math.max(0, row - 200);
+            rows.add(Observation.of(row, values));
+        }
+        List<Stage> stages = Series.stages(Setup.of(Columns.of(names, List.of())), rows);
+        assertThat(stages.subList(0, 200)).containsOnly(Stage.HEALTHY);
+        assertThat(stages.get(259)).isNotEqualTo(Stage.HEALTHY);
     }
 
     @Test
