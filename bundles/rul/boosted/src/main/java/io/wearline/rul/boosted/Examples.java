@@ -2,7 +2,9 @@ package io.wearline.rul.boosted;
 
 import io.wearline.api.InputException;
 import io.wearline.api.Life;
+import io.wearline.numerics.Dense;
 import io.wearline.numerics.Rng;
+import io.wearline.numerics.Robust;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -17,10 +19,11 @@ import java.util.stream.IntStream;
  * @param units for each row, the index of its life in {@code lives}
  * @param toEnd for each row, the time to the last row of its life
  * @param lastRows for each life, the index of its last row here
- * @param timesToLimit for each life, the time from its end to a limit on its last trend; may be infinite
+ * @param timesToLimit for each life, the time from its end to a limit on its last trend, corrected; may be infinite
  */
 record Examples(List<Life> lives, Bins table, int[] units, double[] toEnd, int[] lastRows, double[] timesToLimit) {
     private static final int MAX_ROWS = 30_000;
+    private static final double MAX_CORRECTION = 3;
 
     /** Lives with no usable row are left out. */
     static Examples of(Channels channels, List<Life> all) {
@@ -32,7 +35,9 @@ record Examples(List<Life> lives, Bins table, int[] units, double[] toEnd, int[]
         DoubleStream.Builder toEnd = DoubleStream.builder();
         IntStream.Builder lastRows = IntStream.builder();
         DoubleStream.Builder timesToLimit = DoubleStream.builder();
+        DoubleStream.Builder corrections = DoubleStream.builder();
         for (Life life : all) {
+            DoubleStream.Builder ratios = DoubleStream.builder();
             History history = new History(channels);
             int before = features.size();
             int rows = life.rows().size();
@@ -41,11 +46,16 @@ record Examples(List<Life> lives, Bins table, int[] units, double[] toEnd, int[]
                 if (usable && (i == rows - 1 || (i + lives.size()) % stride == 0)) {
                     features.add(history.features());
                     units.add(lives.size());
-                    toEnd.add(life.duration() - history.lastAge());
+                    double left = life.duration() - history.lastAge();
+                    toEnd.add(left);
+                    if (life.failed() && left > 0 && left < history.lastAge()) {
+                        ratios.add(left / history.timeToLimit());
+                    }
                 }
             }
             if (features.size() > before) {
                 lives.add(life);
+                corrections.add(Robust.median(ratios.build().toArray()));
                 lastRows.add(features.size() - 1);
                 timesToLimit.add(Math.max(0, history.timeToLimit() - (life.duration() - history.lastAge())));
             }
@@ -60,7 +70,21 @@ record Examples(List<Life> lives, Bins table, int[] units, double[] toEnd, int[]
                 units.build().toArray(),
                 toEnd.build().toArray(),
                 lastRows.build().toArray(),
-                timesToLimit.build().toArray());
+                Dense.scaled(
+                        timesToLimit.build().toArray(),
+                        correction(corrections.build().toArray())));
+    }
+
+    /**
+     * Wear that speeds up reaches its limit sooner than a line says. The failed lives show by what ratio, and the fewer
+     * they are, the less they are believed.
+     */
+    private static double correction(double[] ratios) {
+        double median = Robust.median(ratios);
+        double count = ratios.length - Dense.missing(ratios);
+        return count == 0
+                ? 1
+                : Math.pow(Math.max(1 / MAX_CORRECTION, Math.min(MAX_CORRECTION, median)), count / (count + 1));
     }
 
     /** Deals the lives into folds in order of length, failed ones first, so that the folds are alike. */
