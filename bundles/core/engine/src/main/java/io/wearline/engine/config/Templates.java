@@ -1,0 +1,144 @@
+package io.wearline.engine.config;
+
+import io.wearline.api.InputException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Turns an asset's file into its assets: one for each of its names, with its template's keys beneath its own. */
+public final class Templates {
+    private static final int MAX_NAMES = 10_000;
+    private static final Pattern RANGE = Pattern.compile("(.*)\\[(\\d{1,6})-(\\d{1,6})](.*)");
+    private static final Pattern PLACEHOLDER = Pattern.compile("\\{([A-Za-z_]\\w*)}");
+    private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}_][^/\\\\\\p{Cntrl}]{0,99}");
+    private static final String VARIABLE = "var.";
+
+    private final Collection<Definition> templates;
+
+    public Templates(Collection<Definition> templates) {
+        this.templates = List.copyOf(templates);
+    }
+
+    /** Whether the text can name an asset. */
+    public static boolean isName(String text) {
+        return NAME.matcher(text).matches();
+    }
+
+    /** Throws an {@link InputException} that names the file, the key and the fix. */
+    public List<AssetConfig> expand(Definition asset) {
+        Map<String, Keys.Value> merged = new HashMap<>();
+        Optional<Definition> template = template(asset);
+        for (Definition layer :
+                Stream.concat(template.stream(), Stream.of(asset)).toList()) {
+            layer.rejectRepeats();
+            layer.keys().forEach((key, text) -> merged.put(key, new Keys.Value(text, layer.file())));
+        }
+        merged.values().removeIf(value -> value.text().isEmpty());
+        merged.keySet().removeAll(Set.of("name", "names", "template"));
+        Map<String, String> variables = new TreeMap<>();
+        merged.forEach((key, value) -> {
+            if (key.startsWith(VARIABLE)) {
+                variables.put(key.substring(VARIABLE.length()), value.text());
+            }
+        });
+        boolean generic = template.isPresent() || !given(asset, "names").isEmpty() || !variables.isEmpty();
+        List<AssetConfig> assets = new ArrayList<>();
+        names(asset).forEach((name, number) -> {
+            Map<String, String> own = new TreeMap<>(variables);
+            own.put("name", name);
+            number.ifPresent(digits -> own.put("number", digits));
+            Map<String, Keys.Value> filled = new HashMap<>(merged);
+            if (generic) {
+                filled.replaceAll((key, value) -> fill(key, value, own, asset.file()));
+            }
+            Keys keys = new Keys(asset.file(), filled);
+            keys.family(VARIABLE);
+            Stream.of("name", "names", "template").forEach(keys::text);
+            assets.add(AssetConfig.parse(asset.file(), name, keys));
+        });
+        return assets;
+    }
+
+    private Optional<Definition> template(Definition asset) {
+        String name = given(asset, "template");
+        if (name.isEmpty()) {
+            return Optional.empty();
+        }
+        List<Definition> found = templates.stream()
+                .filter(template -> template.name().equals(name))
+                .toList();
+        if (found.size() != 1) {
+            throw new InputException(asset.file() + ": template: "
+                    + (found.isEmpty()
+                            ? "there is no template '%s'. Add %s-%s.cfg.".formatted(name, Definition.TEMPLATE_PID, name)
+                            : "%s and %s are both called '%s'. Rename one."
+                                    .formatted(found.get(0).file(), found.get(1).file(), name)));
+        }
+        for (String key : List.of("template", "names")) {
+            if (!given(found.get(0), key).isEmpty()) {
+                throw new InputException(found.get(0).file() + ": " + key
+                        + ": a template cannot have this key. Move it to the asset's file.");
+            }
+        }
+        return Optional.of(found.get(0));
+    }
+
+    /** Each name, with its number if it comes from a range. */
+    private static Map<String, Optional<String>> names(Definition asset) {
+        String list = given(asset, "names");
+        String place = asset.file() + (list.isEmpty() ? ": name: " : ": names: ");
+        if (!list.isEmpty() && !given(asset, "name").isEmpty()) {
+            throw new InputException(place + "the file also has a name. Remove one of the two keys.");
+        }
+        Map<String, Optional<String>> names = new LinkedHashMap<>();
+        for (String item : list.isEmpty() ? List.of(asset.name()) : Keys.list(list)) {
+            Matcher range = RANGE.matcher(item);
+            if (list.isEmpty() || !range.matches()) {
+                names.put(item, Optional.empty());
+                continue;
+            }
+            int first = Integer.parseInt(range.group(2));
+            int last = Integer.parseInt(range.group(3));
+            if (last < first || names.size() + last - first >= MAX_NAMES) {
+                throw new InputException(place + "cannot use the range " + item
+                        + ". Write it upward, such as Pump[1-200], with at most " + MAX_NAMES + " names in a file.");
+            }
+            for (int i = first; i <= last; i++) {
+                String digits = Integer.toString(i);
+                digits = "0".repeat(Math.max(0, range.group(2).length() - digits.length())) + digits;
+                names.put(range.group(1) + digits + range.group(4), Optional.of(digits));
+            }
+        }
+        if (names.isEmpty() || !names.keySet().stream().allMatch(Templates::isName)) {
+            throw new InputException(
+                    place
+                            + "a name starts with a letter or digit, has at most 100 characters, and no / or \\. Write one such as Pump7.");
+        }
+        return names;
+    }
+
+    private static Keys.Value fill(String key, Keys.Value value, Map<String, String> variables, String assetFile) {
+        String text = PLACEHOLDER.matcher(value.text()).replaceAll(match -> {
+            String filling = variables.get(match.group(1));
+            if (filling == null) {
+                throw new InputException("%s: %s: %s has no value. Add '%s%s = ...' to %s."
+                        .formatted(value.file(), key, match.group(), VARIABLE, match.group(1), assetFile));
+            }
+            return Matcher.quoteReplacement(filling);
+        });
+        return new Keys.Value(text, value.file());
+    }
+
+    private static String given(Definition definition, String key) {
+        return definition.keys().getOrDefault(key, "");
+    }
+}

@@ -1,0 +1,87 @@
+package io.wearline.engine.control;
+
+import io.wearline.api.InputException;
+import io.wearline.api.runtime.Operations;
+import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.net.UnixDomainSocketAddress;
+import java.nio.channels.Channels;
+import java.nio.channels.SocketChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Operates the runtime that uses a home folder, from another process of the same system user. */
+public final class ControlClient implements Operations {
+    private final Path home;
+
+    public ControlClient(Path home) {
+        this.home = home;
+    }
+
+    /** Whether a runtime answers. */
+    public boolean isRunning() {
+        try {
+            connect().close();
+            return true;
+        } catch (IOException nobody) {
+            return false;
+        }
+    }
+
+    /** Has the runtime write a consistent copy of its historian to a new file. */
+    public void backup(Path file) throws IOException {
+        run(
+                System.getProperty("user.name", ""),
+                List.of("backup", file.toAbsolutePath().toString()),
+                new Output() {
+                    @Override
+                    public void line(String sentence) {}
+
+                    @Override
+                    public void row(List<String> cells) {}
+                });
+    }
+
+    @Override
+    public void run(String user, List<String> words, Output output) throws IOException {
+        try (SocketChannel channel = connectOrExplain()) {
+            DataOutputStream out = new DataOutputStream(new BufferedOutputStream(Channels.newOutputStream(channel)));
+            Wire.write(out, user, words);
+            out.flush();
+            DataInputStream in = new DataInputStream(new BufferedInputStream(Channels.newInputStream(channel)));
+            for (List<String> reply = Wire.read(in); !reply.get(0).equals(Wire.DONE); reply = Wire.read(in)) {
+                List<String> content = reply.subList(1, reply.size());
+                switch (reply.get(0)) {
+                    case Wire.ROW -> output.row(content);
+                    case Wire.LINE -> output.line(String.join(" ", content));
+                    case Wire.REFUSED -> throw new InputException(String.join(" ", content));
+                    default -> throw new IOException(String.join(" ", content));
+                }
+            }
+        } catch (java.io.EOFException cut) {
+            throw new IOException(
+                    "Wearline stopped before it answered. Check with 'wearline assets' when it is back.", cut);
+        }
+    }
+
+    private SocketChannel connectOrExplain() {
+        try {
+            return connect();
+        } catch (IOException nobody) {
+            throw new InputException(
+                    "no Wearline answers in the home folder %s. Start it with 'wearline run', or give its --home, as the user who runs it."
+                            .formatted(home.toAbsolutePath()),
+                    nobody);
+        }
+    }
+
+    private SocketChannel connect() throws IOException {
+        Path pointer = Wire.pointer(home);
+        return SocketChannel.open(UnixDomainSocketAddress.of(
+                Files.exists(pointer) ? Path.of(Files.readString(pointer)) : Wire.socket(home)));
+    }
+}
