@@ -68,10 +68,7 @@ public record Inputs(
                 keys.text("connection").orElse(""),
                 keys.optional("period", Inputs::period).orElse(DEFAULT_PERIOD),
                 dataClock,
-                keys.optional("backfill", text -> text)
-                        .filter(text -> !text.equals("none"))
-                        .flatMap(given ->
-                                keys.optional("backfill", text -> text.equals("all") ? ALL : Durations.parse(text))),
+                keys.optional("backfill", Inputs::backfill).orElse(Optional.empty()),
                 withOptions(tags, dataClock, keys),
                 running,
                 reset,
@@ -142,6 +139,10 @@ public record Inputs(
                     keys.take(OPTION + input.name() + ".stale", Durations::parse)));
         }
         return List.copyOf(all);
+    }
+
+    private static Optional<Duration> backfill(String text) {
+        return text.equals("none") ? Optional.empty() : Optional.of(text.equals("all") ? ALL : Durations.parse(text));
     }
 
     private static Duration period(String text) {

@@ -1,0 +1,363 @@
+package io.wearline.engine;
+
+import io.wearline.api.Catalog;
+import io.wearline.api.InputException;
+import io.wearline.api.runtime.Alarm;
+import io.wearline.api.runtime.Asset;
+import io.wearline.api.runtime.Event;
+import io.wearline.api.runtime.Maintenance;
+import io.wearline.api.runtime.Plant;
+import io.wearline.api.runtime.Report;
+import io.wearline.api.runtime.Series;
+import io.wearline.engine.config.AssetConfig;
+import io.wearline.engine.config.Definition;
+import io.wearline.engine.config.Inputs;
+import io.wearline.engine.config.Templates;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** The operator's side of the engine. A change returns once it is stored and published. */
+final class Desk implements Plant {
+    static final String OVERLOAD =
+            "Overload: the models cannot keep up, so some rows get no forecast. Every reading is still stored and followed."
+                    + " Lengthen the period, choose a cheaper model, or add cores.";
+    private static final Duration PATIENCE = Duration.ofMinutes(1);
+    private static final Duration BRIEFLY = Duration.ofSeconds(10);
+
+    private final Shared shared;
+    private final Roster roster;
+    private final Methods methods;
+    private final ModelFiles files;
+    private final Folders folders;
+
+    Desk(Shared shared, Roster roster, Methods methods, ModelFiles files, Folders folders) {
+        this.shared = shared;
+        this.roster = roster;
+        this.methods = methods;
+        this.files = files;
+        this.folders = folders;
+    }
+
+    @Override
+    public List<Asset> assets() {
+        return shared.board().tiles().stream().map(Board.Tile::asset).toList();
+    }
+
+    @Override
+    public Catalog catalog() {
+        return methods;
+    }
+
+    @Override
+    public List<String> modelFiles() {
+        return files.names();
+    }
+
+    @Override
+    public Optional<Report> latest(String asset, boolean shadow) {
+        return shared.board().tile(asset).flatMap(tile -> tile.latest(shadow));
+    }
+
+    @Override
+    public Optional<Outlook> outlook(String asset) {
+        if (latest(asset, false)
+                .flatMap(report -> Optional.ofNullable(report.values().get(Series.HORIZON)))
+                .isEmpty()) {
+            return Optional.empty();
+        }
+        try {
+            CompletableFuture<Optional<Outlook>> outlook = ask(
+                    asset,
+                    machine -> machine.live()
+                            .engaged()
+                            .map(engaged -> shared.workshop()
+                                    .submit(
+                                            alive -> engaged.runner().outlook(),
+                                            machine.config().timeout(),
+                                            true))
+                            .orElse(CompletableFuture.completedFuture(Optional.empty())));
+            return Loop.await(outlook, BRIEFLY, "the model is busy.");
+        } catch (InputException none) {
+            return Optional.empty();
+        }
+    }
+
+    @Override
+    public List<String> compare(String asset) {
+        Comparison comparison = ask(
+                asset,
+                machine -> new Comparison(
+                        machine.config(),
+                        requireShadow(machine).wanted().label(),
+                        machine.choice().shadowSince(),
+                        machine.lives()));
+        try {
+            return comparison.sentences(shared.historian());
+        } catch (IOException unreadable) {
+            throw new InputException("the historian cannot be read: " + unreadable.getMessage(), unreadable);
+        }
+    }
+
+    @Override
+    public List<Alarm> alarms(String asset) {
+        return shared.board().tile(asset).map(Board.Tile::alarms).orElse(List.of());
+    }
+
+    @Override
+    public void acknowledge(String asset, Alarm.Kind kind, String eventId, String comment, String user) {
+        change(asset, machine -> machine.alarms().acknowledge(kind, eventId, comment, user));
+    }
+
+    @Override
+    public void comment(String asset, Alarm.Kind kind, String eventId, String comment, String user) {
+        change(asset, machine -> machine.alarms().comment(kind, eventId, comment, user));
+    }
+
+    @Override
+    public void enable(String asset, Alarm.Kind kind, boolean enabled, String user) {
+        change(asset, machine -> machine.alarms().enable(kind, enabled, user));
+    }
+
+    @Override
+    public void swap(String asset, String model, String user) {
+        requireLoadable(asset, model);
+        change(asset, machine -> makeLive(machine, model, "swap", user));
+    }
+
+    @Override
+    public void shadow(String asset, Optional<String> model, String user) {
+        model.ifPresent(name -> requireLoadable(asset, name));
+        change(asset, machine -> {
+            String text = model.map(name -> name + " runs in shadow.")
+                    .orElseGet(() -> requireShadow(machine).wanted().label() + " no longer runs in shadow.");
+            machine.log("shadow", user, text);
+            machine.choose(
+                    machine.choice().withShadow(model.orElse(""), machine.rows().lastTime()));
+        });
+    }
+
+    @Override
+    public void promote(String asset, String user) {
+        change(asset, machine -> {
+            requireShadow(machine).trouble().ifPresent(cause -> {
+                throw new InputException("the shadow is failing, so it cannot be promoted. " + cause);
+            });
+            makeLive(machine, machine.choice().shadow(), "promote", user);
+            machine.choose(machine.choice().withShadow("", Times.NEVER));
+        });
+    }
+
+    @Override
+    public void rollback(String asset, String user) {
+        String previous = ask(asset, machine -> machine.choice().previous());
+        if (previous.isEmpty()) {
+            throw new InputException(asset + " has had no other model. Use swap to name one.");
+        }
+        requireLoadable(asset, previous);
+        change(asset, machine -> makeLive(machine, previous, "rollback", user));
+    }
+
+    @Override
+    public void maintenance(String asset, Maintenance what, Optional<Instant> when, String note, String user) {
+        change(asset, machine -> {
+            Inputs inputs = machine.config().inputs();
+            Instant lastRow = machine.rows().lastTime();
+            Instant latest = Times.later(shared.now(), lastRow);
+            Instant time =
+                    when.map(given -> Times.instant(Times.micros(given))).orElse(inputs.dataClock() ? lastRow : latest);
+            if (time.isAfter(latest)) {
+                throw new InputException(time
+                        + " is in the future. Record maintenance once it is done; a time with no offset is in UTC.");
+            }
+            if (time.isBefore(Instant.EPOCH)) {
+                throw new InputException(
+                        when.isPresent()
+                                ? time + " is before 1970. Check the date."
+                                : asset + " has no rows yet. Give the time of the maintenance.");
+            }
+            if (machine.lives().endings().stream()
+                    .anyMatch(ending -> ending.time().equals(time))) {
+                throw new InputException(
+                        "maintenance of %s at %s is already recorded. See 'lives'.".formatted(asset, time));
+            }
+            machine.end(new Lives.Ending(
+                    time, Texts.word(what), Texts.storable(note), Texts.storable(user), inputs.counted()));
+        });
+    }
+
+    @Override
+    public synchronized void add(Map<String, String> configuration, String user) {
+        String name = configuration.getOrDefault("name", "").strip();
+        if (!Templates.isName(name)) {
+            throw new InputException(
+                    "name: give one that starts with a letter or digit, such as Pump7, with at most 100 characters and no / or \\.");
+        }
+        Path file = freeFile(name);
+        Definition definition = Definition.of(String.valueOf(file.getFileName()), configuration);
+        String text = definition.toText();
+        requireHistorian();
+        files.refresh();
+        CompletableFuture<?> trial = shared.loop().<CompletableFuture<?>>call(() -> {
+            if (shared.board().tile(name).isPresent()) {
+                throw new InputException("name: there is already an asset called " + name + ". Choose another name.");
+            }
+            return roster.trial(roster.templates().expand(definition).get(0), Optional.empty());
+        });
+        Loop.await(trial, PATIENCE, "the model took too long to load. Try again.");
+        try {
+            // The container watches this folder, so it must never see half a file.
+            Path draft = Files.writeString(
+                    file.resolveSibling("." + file.getFileName() + ".tmp"),
+                    text,
+                    StandardOpenOption.CREATE,
+                    StandardOpenOption.TRUNCATE_EXISTING,
+                    StandardOpenOption.SYNC);
+            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException unwritable) {
+            throw new InputException(
+                    "%s cannot be written (%s). Let Wearline write to that folder, or add the file by hand."
+                            .formatted(file, unwritable),
+                    unwritable);
+        }
+        shared.journal()
+                .add(new Journal.Entry()
+                        .add(new Event(
+                                name,
+                                shared.now(),
+                                "config",
+                                Texts.storable(user),
+                                "Added as " + definition.file() + ".")));
+        shared.loop().call(() -> {
+            roster.put(false, definition.file(), Optional.of(definition));
+            roster.step();
+            return true;
+        });
+    }
+
+    @Override
+    public Map<String, Double> metrics() {
+        Meters meters = shared.meters();
+        Map<String, Double> metrics = new TreeMap<>();
+        BiConsumer<String, Number> put = (name, value) -> metrics.put(name, value.doubleValue());
+        put.accept("readings_total", meters.readings);
+        put.accept("readings_late_total", meters.late);
+        put.accept("readings_deferred_total", meters.refused);
+        put.accept("rows_total", meters.rows);
+        put.accept("assessments_total", meters.assessments);
+        put.accept("assessments_shed_total", meters.shed.total);
+        put.accept("faults_total", meters.faults);
+        put.accept("swaps_total", meters.swaps);
+        put.accept("commits_total", shared.journal().commits());
+        put.accept("assets", meters.assets);
+        put.accept("input_queue_bytes", meters.queuedBytes);
+        put.accept("write_queue_bytes", shared.journal().bytes());
+        put.accept("model_queue_jobs", shared.workshop().waiting());
+        put.accept("historian_up", shared.journal().trouble().isEmpty() ? 1 : 0);
+        return metrics;
+    }
+
+    @Override
+    public List<String> problems() {
+        List<String> problems =
+                new ArrayList<>(shared.journal().trouble().stream().toList());
+        if (problems.isEmpty() && !shared.journal().hasRoom()) {
+            problems.add(
+                    "Overload: the historian cannot keep up, so input waits at its source. Use a faster disk, or longer periods.");
+        }
+        if (shared.meters().shed.isRecent(shared.now())) {
+            problems.add(OVERLOAD);
+        }
+        problems.addAll(shared.loop().call(roster::problems));
+        return problems;
+    }
+
+    /** Looks at a running asset, on the loop. */
+    <T> T ask(String asset, Function<Machine, T> question) {
+        return shared.loop()
+                .call(() ->
+                        question.apply(roster.slot(asset).flatMap(Slot::machine).orElseThrow(() -> notRunning(asset))));
+    }
+
+    InputException notRunning(String asset) {
+        return new InputException(latest(asset, false)
+                .map(report -> asset + " is not running. " + report.message())
+                .orElseGet(() -> "there is no asset '%s'. %s"
+                        .formatted(
+                                asset,
+                                assets().isEmpty()
+                                        ? "Add a file for it."
+                                        : "The names begin with "
+                                                + assets().stream()
+                                                        .limit(10)
+                                                        .map(Asset::name)
+                                                        .collect(Collectors.joining(", "))
+                                                + ".")));
+    }
+
+    private void change(String asset, Consumer<Machine> action) {
+        requireHistorian();
+        CompletableFuture<Boolean> stored = ask(asset, machine -> {
+            action.accept(machine);
+            machine.step();
+            return shared.journal().flushed();
+        });
+        Loop.await(
+                stored,
+                PATIENCE,
+                "the change is made but not yet stored, so a restart would undo it. Check the historian.");
+    }
+
+    private void requireHistorian() {
+        shared.journal().trouble().ifPresent(cause -> {
+            throw new InputException("nothing can be changed for now. " + cause);
+        });
+    }
+
+    private void requireLoadable(String asset, String model) {
+        AssetConfig config = ask(asset, Machine::config);
+        files.refresh();
+        Loop.await(
+                shared.models().load(Request.of(model, config), config.timeout()),
+                PATIENCE,
+                model + " took too long to load. Try again.");
+    }
+
+    private static void makeLive(Machine machine, String model, String kind, String user) {
+        machine.log(
+                kind,
+                user,
+                "Asked for %s in place of %s.".formatted(model, machine.choice().live()));
+        machine.choose(machine.choice().withLive(model));
+        machine.live().forgive();
+    }
+
+    private static Seat requireShadow(Machine machine) {
+        return machine.shadow()
+                .orElseThrow(() -> new InputException(
+                        machine.config().name() + " has no shadow. Start one with 'shadow ASSET MODEL'."));
+    }
+
+    private Path freeFile(String asset) {
+        String stem = Definition.ASSET_PID + "-" + asset.replaceAll("[^A-Za-z0-9_]", "_");
+        Path file = folders.config().resolve(stem + ".cfg");
+        for (int copy = 2; Files.exists(file); copy++) {
+            file = folders.config().resolve(stem + "_" + copy + ".cfg");
+        }
+        return file;
+    }
+}

@@ -1,0 +1,73 @@
+package io.wearline.engine;
+
+import io.wearline.api.Data;
+import io.wearline.api.runtime.Maintenance;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The maintenance of one asset, in order of time. A row at the very time of an ending is the old life's last. */
+record Lives(List<Ending> endings) {
+    static final String KEY = "lives";
+    static final Lives NONE = new Lives(List.of());
+
+    /**
+     * The end of a life.
+     *
+     * @param what a {@link Maintenance} as a word, or {@code reconfigured}
+     * @param counted whether that life's usage was in counts
+     */
+    record Ending(Instant time, String what, String note, String user, boolean counted) {
+        boolean failed() {
+            return what.equals(Texts.word(Maintenance.FAILED));
+        }
+    }
+
+    Lives with(Ending ending) {
+        return new Lives(Stream.concat(endings.stream(), Stream.of(ending))
+                .sorted(Comparator.comparing(Ending::time))
+                .toList());
+    }
+
+    /** The ending after which the life that holds a time began. */
+    Instant startOf(Instant time) {
+        for (int i = endings.size() - 1; i >= 0; i--) {
+            if (endings.get(i).time().isBefore(time)) {
+                return endings.get(i).time();
+            }
+        }
+        return Times.NEVER;
+    }
+
+    Instant lastEnd() {
+        return startOf(Instant.MAX);
+    }
+
+    Data toData() {
+        return Data.builder()
+                .putChildren(
+                        "endings",
+                        endings.stream()
+                                .map(ending -> Data.builder()
+                                        .put("time", Times.micros(ending.time()))
+                                        .put("what", ending.what())
+                                        .put("note", ending.note())
+                                        .put("user", ending.user())
+                                        .put("counted", ending.counted())
+                                        .build())
+                                .toList())
+                .build();
+    }
+
+    static Lives fromData(Data data) {
+        return new Lives(data.children("endings").stream()
+                .map(one -> new Ending(
+                        Times.instant(one.whole("time")),
+                        one.text("what"),
+                        one.text("note"),
+                        one.text("user"),
+                        one.flag("counted")))
+                .toList());
+    }
+}

@@ -1,0 +1,429 @@
+package io.wearline.engine;
+
+import io.wearline.api.Data;
+import io.wearline.api.Status;
+import io.wearline.api.runtime.Alarm;
+import io.wearline.api.runtime.Asset;
+import io.wearline.api.runtime.Event;
+import io.wearline.api.runtime.Historian;
+import io.wearline.api.runtime.Maintenance;
+import io.wearline.api.runtime.Report;
+import io.wearline.api.runtime.Row;
+import io.wearline.api.runtime.Series;
+import io.wearline.api.runtime.Source;
+import io.wearline.engine.config.AssetConfig;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One running asset: its input, its two seats, its lives and its alarms. Only the loop touches it. */
+final class Machine implements Seat.Host {
+    private static final Logger LOG = LoggerFactory.getLogger(Machine.class);
+    /** Of a long imported history, only about so many of the last rows get reports. The rest warm the model up. */
+    private static final int MOST_BACK_REPORTS = 100_000;
+
+    private final Shared shared;
+    private final Board.Tile tile;
+    private final RowLog rows;
+    private final Alarms alarms;
+    private final Seat live;
+    private final Runnable restart;
+    private final AtomicBoolean stirred = new AtomicBoolean();
+    private final @Nullable Source source;
+    private @Nullable Intake intake;
+    private @Nullable Seat shadow;
+    private Optional<Notice> noIntake = Optional.empty();
+    private Optional<Data> newAddresses = Optional.empty();
+    private AssetConfig config;
+    private Lives lives;
+    private Choice choice;
+    private Optional<Report> latest;
+    private String serving;
+    private String servingVersion = "";
+    private boolean renewed;
+    private boolean closed;
+    private @Nullable Instant troubledSince;
+    private @Nullable Asset described;
+    private Optional<Notice> notice = Optional.of(Notice.stale(""));
+    /** What the present step has to store. */
+    private Journal.@Nullable Entry entry;
+
+    /** Calls {@code restart} when its connection comes or goes. */
+    Machine(Shared shared, AssetConfig config, Board.Tile tile, Remembered past, Runnable restart) {
+        this.shared = shared;
+        this.config = config;
+        this.tile = tile;
+        this.restart = restart;
+        rows = new RowLog(shared, config.name(), past.firstRow(), past.lastRow());
+        lives = past.lives();
+        choice = past.choice();
+        latest = past.live();
+        serving = latest.map(Report::model).orElse("");
+        alarms = new Alarms(config.name(), past.alarms(), shared.clock(), this::alarmChanged);
+        Instant reported = latest.map(Report::time).orElse(Times.NEVER);
+        if (rows.last().isPresent() && latest.isEmpty()) {
+            reported = Times.later(
+                    reported, rows.lastTime().minus(config.inputs().period().multipliedBy(MOST_BACK_REPORTS)));
+        }
+        live = new Seat(shared, this, false, Request.of(config.model(), config), reported);
+        source = shared.sources().get(config.inputs().connection());
+        resume(past);
+    }
+
+    private void resume(Remembered past) {
+        if (!choice.shadow().isEmpty()) {
+            Instant reported = Times.later(
+                    choice.shadowSince(), past.shadow().map(Report::time).orElse(Times.NEVER));
+            shadow = new Seat(shared, this, true, Request.of(choice.shadow(), config), reported);
+        }
+        Stream.of(past.live(), past.shadow())
+                .flatMap(Optional::stream)
+                .forEach(report -> entry().then(() -> tile.report(report)));
+        alarms.all().forEach(alarm -> entry().then(() -> tile.alarm(alarm)));
+        if (past.alarms().isEmpty()) {
+            store(Alarms.KEY, alarms.save());
+        }
+        renewed =
+                latest.filter(report -> !report.time().isAfter(lives.lastEnd())).isPresent();
+        if (past.changesUnit(config.inputs()) && lives.lastEnd().isBefore(rows.lastTime())) {
+            end(new Lives.Ending(
+                    rows.lastTime(),
+                    "reconfigured",
+                    "The unit of age changed.",
+                    "",
+                    !config.inputs().counted()));
+        }
+        subscribe(past);
+        reconfigure(config);
+    }
+
+    private void subscribe(Remembered past) {
+        if (source == null) {
+            noIntake = Optional.of(Notice.stale(Roster.unknownConnection(config)));
+            return;
+        }
+        try {
+            intake = new Intake(shared, config, source, past.carriedOver(config.inputs()), past.readAt(), this::stir);
+            Data addresses = Remembered.addresses(config.inputs());
+            if (!addresses.equals(past.addresses())) {
+                // They describe the last row, so they are stored along with the first new one.
+                newAddresses = Optional.of(addresses);
+            }
+        } catch (RuntimeException refused) {
+            noIntake = Optional.of(new Notice(Status.FAULT, config.file() + ": " + Loop.describe(refused)));
+            LOG.error("{}: {}", config.name(), noIntake.get().message());
+        }
+    }
+
+    /** Takes an edit that leaves the inputs as they are. */
+    void reconfigure(AssetConfig edited) {
+        config = edited;
+        choose(choice.following(edited, rows.lastTime()));
+    }
+
+    Choice choice() {
+        return choice;
+    }
+
+    Alarms alarms() {
+        return alarms;
+    }
+
+    Seat live() {
+        return live;
+    }
+
+    Optional<Seat> shadow() {
+        return Optional.ofNullable(shadow);
+    }
+
+    /** What is wrong that its status may not show. */
+    Stream<String> problems() {
+        return Stream.of(
+                        live.trouble(),
+                        shadow().flatMap(Seat::trouble).map(cause -> "the shadow " + cause),
+                        noIntake.map(Notice::message))
+                .flatMap(Optional::stream)
+                .map(problem -> config.name() + ": " + problem);
+    }
+
+    void choose(Choice next) {
+        if (!next.equals(choice)) {
+            store(Choice.KEY, next.toData());
+        }
+        if (shadow != null && !next.shadow().equals(choice.shadow())) {
+            shadow.vacate();
+            shadow = null;
+        }
+        choice = next;
+        live.want(
+                Request.of(next.live(), config),
+                next.fallbacks(config).stream()
+                        .map(name -> Request.asFallback(name, config))
+                        .toList());
+        if (shadow != null) {
+            shadow.want(Request.of(next.shadow(), config), List.of());
+        } else if (!next.shadow().isEmpty()) {
+            shadow = new Seat(shared, this, true, Request.of(next.shadow(), config), next.shadowSince());
+        }
+        describe();
+        stir();
+    }
+
+    /** Ends a life. If the models have gone past that time, they are rebuilt from it; stored reports stay as they are. */
+    void end(Lives.Ending ending) {
+        boolean newest = ending.time().isAfter(lives.lastEnd());
+        lives = lives.with(ending);
+        store(Lives.KEY, lives.toData());
+        entry().add(new Event(
+                config.name(),
+                ending.time(),
+                "maintenance",
+                ending.user(),
+                (ending.what() + ". " + ending.note()).strip()));
+        if (newest) {
+            seats().forEach(seat -> {
+                if (ending.time().isBefore(rows.lastTime())) {
+                    seat.vacate();
+                }
+                seat.forgive();
+            });
+            renewed = true;
+            alarms.newLife();
+        }
+        stir();
+    }
+
+    void log(String kind, String user, String text) {
+        entry().add(new Event(config.name(), shared.now(), kind, Texts.storable(user), Texts.storable(text)));
+    }
+
+    /** Makes the rows that are due, sets the models going, and hands all that has changed to the journal. */
+    void step() {
+        if (closed) {
+            return;
+        }
+        if (!Objects.equals(source, shared.sources().get(config.inputs().connection()))) {
+            restart.run();
+            return;
+        }
+        Instant now = shared.now();
+        if (intake != null && shared.journal().hasRoom()) {
+            makeRows(intake);
+        }
+        live.step(now);
+        if (shadow != null) {
+            shadow.step(now);
+        }
+        rows.trim(shadow == null || shadow.reached().isAfter(live.reached()) ? live.reached() : shadow.reached());
+        watch(now, live.reported().isBefore(rows.lastTime()));
+        commit();
+    }
+
+    /** Completes when its trackers are on their way to the historian. */
+    CompletableFuture<?> close() {
+        closed = true;
+        if (intake != null) {
+            intake.close();
+        }
+        commit();
+        return CompletableFuture.allOf(seats().map(Seat::saveAndVacate).toArray(CompletableFuture<?>[]::new));
+    }
+
+    @Override
+    public AssetConfig config() {
+        return config;
+    }
+
+    @Override
+    public RowLog rows() {
+        return rows;
+    }
+
+    @Override
+    public Lives lives() {
+        return lives;
+    }
+
+    /** Any thread may call this. */
+    @Override
+    public void stir() {
+        if (stirred.compareAndSet(false, true)) {
+            shared.loop().execute(() -> {
+                stirred.set(false);
+                step();
+            });
+        }
+    }
+
+    @Override
+    public Journal.Entry entry() {
+        if (entry == null) {
+            entry = new Journal.Entry();
+        }
+        return entry;
+    }
+
+    @Override
+    public void reported(Report report) {
+        if (!report.shadow()) {
+            boolean ofThisLife = report.time().isAfter(lives.lastEnd());
+            renewed &= !ofThisLife;
+            if (!notice.isEmpty()) {
+                watch(shared.now(), true);
+            }
+            report.onset()
+                    .filter(onset -> latest.flatMap(Report::onset).isEmpty()
+                            && latest.filter(last -> last.value(Series.STAGE).orElse(1) > 0)
+                                    .isEmpty())
+                    .ifPresent(onset -> entry().add(new Event(
+                            config.name(), report.time(), "onset", "", "Wear began at " + onset + ".")));
+            latest = Optional.of(report);
+            shared.meters().assessments.increment();
+        }
+        entry().add(report).then(() -> tile.report(report));
+        if (!report.shadow() && report.time().isAfter(lives.lastEnd())) {
+            alarms.assess(report, config);
+        }
+    }
+
+    @Override
+    public void tookOver(Seat seat, Request request, Loaded model) {
+        if (!seat.isShadow()) {
+            boolean wanted = request.equals(seat.wanted());
+            String version = model.fingerprint().substring(0, 12) + "." + model.revision();
+            if (!request.label().equals(serving) || (!servingVersion.isEmpty() && !version.equals(servingVersion))) {
+                String text = "%s (%s) is live%s."
+                        .formatted(request.label(), version, serving.isEmpty() ? "" : " in place of " + serving);
+                log(
+                        wanted ? "swap" : "fallback",
+                        "",
+                        wanted ? text : text + " " + seat.trouble().orElse(""));
+                if (!serving.isEmpty()) {
+                    LOG.info("{}: {}", config.name(), text);
+                    shared.meters().swaps.increment();
+                }
+            }
+            serving = request.label();
+            servingVersion = version;
+            if (wanted) {
+                choose(choice.withLiveProven());
+            }
+        }
+        describe();
+    }
+
+    @Override
+    public void failed(Seat seat, Request request, String cause) {
+        String text = (seat.isShadow() ? "The shadow " : "") + request.label() + ": " + cause;
+        LOG.warn("{}: {}", config.name(), text);
+        log("fault", "", text);
+        shared.meters().faults.increment();
+    }
+
+    private void makeRows(Intake from) {
+        List<Row> made = new ArrayList<>();
+        int room = rows.room();
+        from.drain(room, this::entry, (row, afterReset) -> {
+            Instant justBefore = row.time().minusNanos(1000);
+            if (afterReset && justBefore.isAfter(lives.lastEnd())) {
+                end(new Lives.Ending(
+                        justBefore,
+                        Texts.word(Maintenance.REPLACED),
+                        "The reset tag was set.",
+                        "",
+                        config.inputs().counted()));
+            }
+            rows.add(row);
+            entry().add(row);
+            made.add(row);
+        });
+        if (!made.isEmpty()) {
+            int count = made.size();
+            newAddresses.ifPresent(addresses -> store(Remembered.ADDRESSES, addresses));
+            newAddresses = Optional.empty();
+            shared.meters().rows.add(count);
+            entry().then(() -> shared.loop().execute(() -> {
+                boolean wasFull = rows.room() <= 0;
+                rows.stored(count);
+                if (wasFull || count == room) {
+                    stir();
+                }
+            }));
+        }
+    }
+
+    /** Keeps the notice and the alarm for lost input up to date. */
+    private void watch(Instant now, boolean reportFollows) {
+        Optional<Notice> input = noIntake;
+        if (intake != null) {
+            boolean stopped =
+                    latest.filter(report -> report.status() == Status.STOPPED).isPresent();
+            input = intake.outage(now)
+                    .or(stopped ? Optional::empty : intake::tagProblem)
+                    .map(Notice::stale);
+        }
+        Optional<String> trouble = input.map(Notice::message)
+                .or(() ->
+                        latest.filter(report -> report.status() == Status.STALE).map(Report::message));
+        troubledSince = trouble.isEmpty() ? null : Objects.requireNonNullElse(troubledSince, now);
+        if (troubledSince == null || Times.passed(troubledSince, config.alarms().lostAfter(), now)) {
+            alarms.inputLost(trouble);
+        }
+        Optional<Notice> model = live.notice(now);
+        Optional<Notice> next =
+                model.filter(one -> one.status() == Status.FAULT).isPresent() || input.isEmpty() ? model : input;
+        if (renewed && next.filter(one -> one.status() == Status.FAULT).isEmpty()) {
+            next = Optional.of(new Notice(
+                    Status.LEARNING,
+                    "A new life has begun. " + next.map(Notice::message).orElse("Waiting for its first row.")));
+        }
+        if (!next.equals(notice)) {
+            notice = next;
+            Optional<Notice> shown = next;
+            entry().then(() -> tile.notice(shown, reportFollows));
+        }
+    }
+
+    private void describe() {
+        Optional<Loaded> model = live.engaged().map(Track.Engaged::model);
+        Asset asset = Descriptions.of(
+                config,
+                model.isPresent() ? serving : Request.of(choice.live(), config).label(),
+                shadow().map(seat -> seat.wanted().label()),
+                model);
+        if (!asset.equals(described)) {
+            described = asset;
+            entry().then(() -> tile.configured(asset));
+        }
+    }
+
+    private void alarmChanged(Alarm alarm, String user, String text) {
+        store(Alarms.KEY, alarms.save());
+        log("alarm", user, text);
+        entry().then(() -> tile.alarm(alarm));
+    }
+
+    private Stream<Seat> seats() {
+        return Stream.concat(Stream.of(live), shadow().stream());
+    }
+
+    private void store(String key, Data data) {
+        entry().add(new Historian.State(config.name(), key, data), 0);
+    }
+
+    private void commit() {
+        if (entry != null) {
+            shared.journal().add(entry);
+            entry = null;
+        }
+    }
+}

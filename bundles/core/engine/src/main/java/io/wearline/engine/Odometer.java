@@ -1,0 +1,102 @@
+package io.wearline.engine;
+
+import io.wearline.api.runtime.Row;
+import io.wearline.engine.config.Inputs;
+import java.time.Instant;
+import java.util.Map;
+import java.util.Optional;
+
+/** Turns an asset's held values into rows: whether the machine runs, how far it has been used, and when it was reset. */
+final class Odometer {
+    /** Where counters commonly wrap, signed or not. */
+    private static final double[] MODULI = {0x1p15, 0x1p16, 0x1p31, 0x1p32, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9};
+
+    /** The largest step, as a share of one of those, that is taken for a wrap rather than a reset. */
+    private static final double LIKELY_WRAP = 0.01;
+
+    private final String asset;
+    private final Inputs inputs;
+    private Optional<Row> last;
+    private Optional<Boolean> resetHeld;
+    private boolean wasReset;
+
+    /** Carries on from a row, of which only the values that still mean the same may be present. */
+    Odometer(String asset, Inputs inputs, Optional<Row> last) {
+        this.asset = asset;
+        this.inputs = inputs;
+        this.last = last;
+        resetHeld = last.flatMap(row -> inputs.reset().flatMap(trigger -> trigger.test(row.values())));
+    }
+
+    /** Keeps the map, and may add to it. */
+    Row next(Instant time, Map<String, double[]> values) {
+        boolean wasRunning = last.map(Row::running).orElse(false);
+        boolean running = inputs.running()
+                .map(trigger -> trigger.test(values).orElse(wasRunning))
+                .orElse(true);
+        double usage = inputs.counted() ? last.map(Row::usage).orElse(0.0) + operations(values) : hours(time, running);
+        Optional<Boolean> reset = inputs.reset().flatMap(trigger -> trigger.test(values));
+        wasReset = reset.orElse(false) && !resetHeld.orElse(true);
+        resetHeld = reset.or(() -> resetHeld);
+        Row row = new Row(asset, time, running, usage, values);
+        last = Optional.of(row);
+        return row;
+    }
+
+    /** Whether the reset tag turned true at the last row. */
+    boolean wasReset() {
+        return wasReset;
+    }
+
+    private double hours(Instant time, boolean running) {
+        if (last.isEmpty() || !running) {
+            return last.map(Row::usage).orElse(0.0);
+        }
+        long step = Times.micros(time) - Times.micros(last.get().time());
+        long ran = last.get().running() ? step : Math.min(step, Times.micros(inputs.period()));
+        return (Times.exactUsage(last.get(), false) + ran) / Times.MICROS_PER_HOUR;
+    }
+
+    /**
+     * A counter that drops has wrapped, been cleared, or reads 0 while its controller starts. Until it counts again
+     * there is no telling which, so the old count is kept as the base.
+     */
+    private double operations(Map<String, double[]> values) {
+        Map<String, double[]> before = last.map(Row::values).orElse(Map.of());
+        double previous = number(before, Inputs.COUNTER);
+        double base = before.containsKey(Inputs.COUNTER_BASE) ? number(before, Inputs.COUNTER_BASE) : previous;
+        double count = number(values, Inputs.COUNTER);
+        if (Double.isNaN(base)) {
+            return 0;
+        }
+        if (count >= base) {
+            return count - base;
+        }
+        if (count > previous) {
+            return count - previous;
+        }
+        double wrapped = wrapped(base, count);
+        if (wrapped == 0) {
+            values.put(Inputs.COUNTER_BASE, new double[] {base});
+        }
+        return wrapped;
+    }
+
+    /** The step across a wrap, or 0 if none explains the drop. */
+    private double wrapped(double from, double to) {
+        double share = inputs.rollover().isPresent() ? 0.5 : LIKELY_WRAP;
+        for (double modulus :
+                inputs.rollover().map(given -> new double[] {given}).orElse(MODULI)) {
+            double step = to - from + modulus;
+            if (from < modulus && step > 0 && step <= share * modulus) {
+                return step;
+            }
+        }
+        return 0;
+    }
+
+    private static double number(Map<String, double[]> values, String column) {
+        double[] value = values.get(column);
+        return value == null ? Double.NaN : value[0];
+    }
+}

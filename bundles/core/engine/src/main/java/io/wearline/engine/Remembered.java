@@ -1,0 +1,93 @@
+package io.wearline.engine;
+
+import io.wearline.api.Data;
+import io.wearline.api.runtime.Historian;
+import io.wearline.api.runtime.Report;
+import io.wearline.api.runtime.Row;
+import io.wearline.engine.config.AssetConfig;
+import io.wearline.engine.config.Input;
+import io.wearline.engine.config.Inputs;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * What the historian holds of an asset when it starts.
+ *
+ * @param addresses the tag behind each column of the last row
+ * @param readAt when each tag that can go stale was last read, up to the last row
+ */
+record Remembered(
+        Optional<Instant> firstRow,
+        Optional<Row> lastRow,
+        Optional<Report> live,
+        Optional<Report> shadow,
+        Choice choice,
+        Lives lives,
+        Data alarms,
+        Data addresses,
+        Map<String, Instant> readAt) {
+    static final String ADDRESSES = "inputs";
+
+    static Remembered read(Historian historian, AssetConfig config) throws IOException {
+        String asset = config.name();
+        Optional<Row> last =
+                historian.rows(asset, Historian.Span.last(1)).stream().findFirst();
+        return new Remembered(
+                historian.rows(asset, Historian.Span.first(1)).stream()
+                        .findFirst()
+                        .map(Row::time),
+                last,
+                historian.reports(asset, false, Historian.Span.last(1)).stream().findFirst(),
+                historian.reports(asset, true, Historian.Span.last(1)).stream().findFirst(),
+                historian.state(asset, Choice.KEY).map(Choice::fromData).orElse(Choice.NONE),
+                historian.state(asset, Lives.KEY).map(Lives::fromData).orElse(Lives.NONE),
+                historian.state(asset, Alarms.KEY).orElse(Data.EMPTY),
+                historian.state(asset, ADDRESSES).orElse(Data.EMPTY),
+                last.isEmpty() ? Map.of() : readAt(historian, config, last.get().time()));
+    }
+
+    static Data addresses(Inputs inputs) {
+        Data.Builder addresses = Data.builder();
+        inputs.tags()
+                .forEach(input -> addresses.put(
+                        input.key(),
+                        input.tag().address() + " " + input.tag().options().getOrDefault("index", "")));
+        return addresses.build();
+    }
+
+    /** The last row, without the values of tags whose address has since changed. */
+    Optional<Row> carriedOver(Inputs inputs) {
+        Data now = addresses(inputs);
+        return lastRow.map(row -> {
+            Map<String, double[]> values = new HashMap<>(row.values());
+            for (Input input : inputs.tags()) {
+                if (!addresses.has(input.key()) || !addresses.text(input.key()).equals(now.text(input.key()))) {
+                    values.remove(input.name());
+                    values.remove(input.key().equals(Inputs.COUNTER) ? Inputs.COUNTER_BASE : input.name());
+                }
+            }
+            return new Row(row.asset(), row.time(), row.running(), row.usage(), values);
+        });
+    }
+
+    /** Whether the stored rows measure usage in the other unit. */
+    boolean changesUnit(Inputs inputs) {
+        return lastRow.isPresent() && !addresses.isEmpty() && addresses.has(Inputs.COUNTER) != inputs.counted();
+    }
+
+    private static Map<String, Instant> readAt(Historian historian, AssetConfig config, Instant upTo)
+            throws IOException {
+        Map<String, Instant> times = new HashMap<>();
+        for (Input input : config.inputs().tags()) {
+            if (input.stale().isPresent()) {
+                historian
+                        .readings(config.name(), input.name(), new Historian.Span(Instant.MIN, upTo, 1, true))
+                        .forEach(reading -> times.put(input.name(), reading.sourceTime()));
+            }
+        }
+        return times;
+    }
+}

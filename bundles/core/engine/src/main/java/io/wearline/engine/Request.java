@@ -1,0 +1,39 @@
+package io.wearline.engine;
+
+import io.wearline.engine.config.AssetConfig;
+import io.wearline.engine.config.ModelSpec;
+import io.wearline.pipeline.ModelFile;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * A model as one asset asks for it.
+ *
+ * @param model an id or a model file
+ * @param strict whether each of the asset's settings must have a use, as it must for the model that its file names
+ */
+record Request(String model, ModelSpec spec, boolean strict) {
+    static Request of(String model, AssetConfig config) {
+        return new Request(
+                model,
+                config.spec(),
+                model.equals(config.model()) && !config.spec().settings().isEmpty());
+    }
+
+    static Request asFallback(String model, AssetConfig config) {
+        return new Request(model, config.spec().withoutExtras(), false);
+    }
+
+    /** What reports call it: a file goes by its name alone. */
+    String label() {
+        return model.substring(Math.max(model.lastIndexOf('/'), model.lastIndexOf('\\')) + 1);
+    }
+
+    List<String> files() {
+        return Stream.of(Optional.of(model), spec.detector(), spec.forecast())
+                .flatMap(Optional::stream)
+                .filter(ModelFile::isFileName)
+                .toList();
+    }
+}

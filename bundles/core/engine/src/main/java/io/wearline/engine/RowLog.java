@@ -1,0 +1,104 @@
+package io.wearline.engine;
+
+import io.wearline.api.runtime.Historian;
+import io.wearline.api.runtime.Row;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+
+/** An asset's rows: the newest in memory, and all before those in the historian. */
+final class RowLog {
+    /** Stored rows that are kept for a model that has yet to see them. */
+    private static final int KEPT = 32;
+
+    private static final int MOST_UNSTORED = 1000;
+    private static final long UNSTORED_BYTES = 2 << 20;
+    /** For the pages of all assets together, should all warm up at once. */
+    private static final long PAGE_BYTES = 64 << 20;
+
+    private final Shared shared;
+    private final String asset;
+    private final Deque<Row> recent = new ArrayDeque<>();
+    private Optional<Row> last;
+    private Instant first;
+    /** The last row that has left memory. */
+    private Instant dropped;
+
+    private int unstored;
+
+    RowLog(Shared shared, String asset, Optional<Instant> first, Optional<Row> last) {
+        this.shared = shared;
+        this.asset = asset;
+        this.first = first.orElse(Times.NEVER);
+        this.last = last;
+        dropped = lastTime();
+    }
+
+    void add(Row row) {
+        first = last.isEmpty() ? row.time() : first;
+        last = Optional.of(row);
+        recent.add(row);
+        unstored++;
+    }
+
+    void stored(int rows) {
+        unstored -= rows;
+    }
+
+    /** How many more rows may be made before some are stored. */
+    int room() {
+        return (int) Math.max(2, Math.min(MOST_UNSTORED, UNSTORED_BYTES / rowBytes())) - unstored;
+    }
+
+    /** Forgets stored rows up to a time that every model has reached, and the oldest if there are many. */
+    void trim(Instant seenByAll) {
+        while (recent.size() > unstored
+                && (recent.size() > unstored + KEPT || !recent.element().time().isAfter(seenByAll))) {
+            dropped = recent.remove().time();
+        }
+    }
+
+    Optional<Row> last() {
+        return last;
+    }
+
+    Instant firstTime() {
+        return first;
+    }
+
+    Instant lastTime() {
+        return last.isEmpty() ? Times.NEVER : last.get().time();
+    }
+
+    /** The rows after a time, unless some must be fetched. */
+    Optional<List<Row>> after(Instant time) {
+        return time.isBefore(dropped)
+                ? Optional.empty()
+                : Optional.of(
+                        recent.stream().filter(row -> row.time().isAfter(time)).toList());
+    }
+
+    /** The next page of stored rows after a time for which {@link #after} had no answer. */
+    CompletableFuture<List<Row>> fetch(Instant time) {
+        int size = (int) Math.max(
+                8,
+                Math.min(2000, PAGE_BYTES / Math.max(8, shared.meters().assets.get()) / rowBytes()));
+        Historian.Span span = new Historian.Span(time.plusNanos(1000), dropped, size, false);
+        return shared.read(historian -> {
+            List<Row> rows = historian.rows(asset, span);
+            if (rows.isEmpty()) {
+                throw new IOException(
+                        "its rows up to " + span.to() + " have gone from the historian. Restart Wearline.");
+            }
+            return rows;
+        });
+    }
+
+    private long rowBytes() {
+        return last.isEmpty() ? UNSTORED_BYTES : Journal.weight(last.get());
+    }
+}

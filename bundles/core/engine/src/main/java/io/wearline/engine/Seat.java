@@ -1,0 +1,409 @@
+package io.wearline.engine;
+
+import io.wearline.api.Data;
+import io.wearline.api.InputException;
+import io.wearline.api.Status;
+import io.wearline.api.runtime.Historian;
+import io.wearline.api.runtime.Report;
+import io.wearline.api.runtime.Row;
+import io.wearline.engine.config.AssetConfig;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The place of an asset's live model, or of its shadow. The incumbent reports on each row once. A candidate warms up
+ * beside it on the rows already reported, proves that it can answer, and takes over from the next row.
+ */
+final class Seat {
+    private static final Duration PAUSE = Duration.ofSeconds(1);
+
+    /** What a seat needs of its asset. */
+    interface Host {
+        AssetConfig config();
+
+        RowLog rows();
+
+        Lives lives();
+
+        /** What the asset will store next. */
+        Journal.Entry entry();
+
+        /** Stores and then publishes a report. */
+        void reported(Report report);
+
+        void tookOver(Seat seat, Request request, Loaded model);
+
+        void failed(Seat seat, Request request, String cause);
+
+        /** Something has changed that the asset should look at. */
+        void stir();
+    }
+
+    private final Shared shared;
+    private final Host host;
+    private final boolean shadow;
+    private final Failures failures;
+    private Request wanted;
+    private List<Request> fallbacks = List.of();
+    private Instant reported;
+    private @Nullable Track incumbent;
+    private @Nullable Track candidate;
+    private Instant noStartBefore = Times.NEVER;
+    private Instant vacantSince = Times.NEVER;
+
+    Seat(Shared shared, Host host, boolean shadow, Request wanted, Instant reported) {
+        this.shared = shared;
+        this.host = host;
+        this.shadow = shadow;
+        this.wanted = wanted;
+        this.reported = reported;
+        failures = new Failures(shared);
+    }
+
+    boolean isShadow() {
+        return shadow;
+    }
+
+    Request wanted() {
+        return wanted;
+    }
+
+    /** The time of the last row reported on. */
+    Instant reported() {
+        return reported;
+    }
+
+    /** The earliest time after which one of its models still needs rows. */
+    Instant reached() {
+        return candidate != null && candidate.reached.isBefore(reported) ? candidate.reached : reported;
+    }
+
+    Optional<Track.Engaged> engaged() {
+        return Optional.ofNullable(incumbent).map(track -> track.engaged);
+    }
+
+    /** Why the wanted model is not running as it should, if it is not. */
+    Optional<String> trouble() {
+        return failures.cause(wanted).map(cause -> wanted.label() + ": " + cause);
+    }
+
+    /** What to show while no model answers. A short vacancy, as during a bundle's update, shows nothing. */
+    Optional<Notice> notice(Instant now) {
+        if (incumbent != null) {
+            return incumbent.engaged != null ? Optional.empty() : Optional.of(new Notice(Status.FAULT, faultText()));
+        }
+        return Times.passed(vacantSince, shared.pace().grace(), now)
+                ? Optional.of(Notice.stale(trouble().orElse(wanted.label() + " is warming up from the historian.")))
+                : Optional.empty();
+    }
+
+    void want(Request model, List<Request> others) {
+        if (!model.equals(wanted)) {
+            wanted = model;
+            candidate = null;
+            failures.clear();
+        }
+        fallbacks = others.stream()
+                .filter(other ->
+                        !other.model().equals(model.model()) || !other.spec().equals(model.spec()))
+                .toList();
+    }
+
+    /** Tries the wanted model again at once. */
+    void forgive() {
+        failures.clear();
+    }
+
+    /** Drops every tracker: they have followed the wrong rows, or the seat is given up. */
+    void vacate() {
+        incumbent = null;
+        candidate = null;
+        vacantSince = shared.now();
+    }
+
+    /** Looks at what has changed, and sets the next work going. */
+    void step(Instant now) {
+        dropWhatHasGone(now);
+        if (incumbent != null && incumbent.request.equals(wanted) && isCurrent(incumbent)) {
+            candidate = null;
+        } else if (!now.isBefore(noStartBefore)) {
+            choose(now).ifPresent(this::start);
+        }
+        if (incumbent == null
+                && failures.isSettled(wanted, now)
+                && (candidate == null || !candidate.request.equals(wanted))) {
+            incumbent = new Track(wanted, reported);
+        }
+        if (shared.journal().hasRoom()) {
+            Optional.ofNullable(incumbent).ifPresent(track -> advance(track, now));
+            Optional.ofNullable(candidate).ifPresent(track -> advance(track, now));
+        }
+    }
+
+    /** Saves the incumbent's tracker, unless it is at work. */
+    CompletableFuture<?> saveAndVacate() {
+        Track track = incumbent;
+        vacate();
+        if (track == null || track.engaged == null || track.busy) {
+            return CompletableFuture.completedFuture(false);
+        }
+        Track.Engaged engaged = track.engaged;
+        Instant firstRow = host.rows().firstTime();
+        return shared.workshop()
+                .submit(alive -> engaged.runner().save(), host.config().timeout(), true)
+                .thenAccept(saved -> shared.journal()
+                        .add(checkpoint(engaged.model(), saved, track.reached, firstRow, new Journal.Entry())));
+    }
+
+    private void dropWhatHasGone(Instant now) {
+        if (incumbent != null && incumbent.engaged != null) {
+            Request request = incumbent.request;
+            if (shared.models().gone(request, incumbent.engaged.model()).isPresent()) {
+                // The attempt to load it again finds the cause, if it is not back by then.
+                incumbent = null;
+                vacantSince = now;
+            }
+        }
+        if (candidate != null && candidate.engaged != null && !isCurrent(candidate)) {
+            candidate = null;
+        }
+    }
+
+    private boolean isCurrent(Track track) {
+        return track.engaged != null && shared.models().isCurrent(track.request, track.engaged.model());
+    }
+
+    private Optional<Request> choose(Instant now) {
+        boolean changed = failures.hasChanged(wanted);
+        if (candidate != null) {
+            return changed && !candidate.request.equals(wanted) ? Optional.of(wanted) : Optional.empty();
+        }
+        boolean needsFallback = !changed && engaged().isEmpty() && failures.isSettled(wanted, now);
+        return Stream.concat(needsFallback ? fallbacks.stream() : Stream.empty(), Stream.of(wanted))
+                .filter(request -> failures.mayTry(request, now))
+                .findFirst();
+    }
+
+    private void start(Request request) {
+        Instant upTo = reported;
+        Instant lifeStart = host.lives().startOf(upTo.plusNanos(1000));
+        Instant firstRow = host.rows().firstTime();
+        AssetConfig config = host.config();
+        Models.World world = shared.models().world(request);
+        Track track = new Track(request, lifeStart);
+        track.busy = true;
+        candidate = track;
+        CompletableFuture<Track> ready = shared.models()
+                .load(request, config.timeout())
+                .thenCompose(model -> shared.read(historian -> Checkpoint.read(historian, config.name()))
+                        .thenCompose(saved -> shared.workshop()
+                                .submit(
+                                        alive -> {
+                                            Runner runner = new Runner(model, request.spec(), lifeStart);
+                                            Optional<Checkpoint> best = saved.stream()
+                                                    .filter(one -> one.suits(model, shared.run())
+                                                            && one.lifeStart().equals(lifeStart)
+                                                            && one.firstRow().equals(firstRow)
+                                                            && !one.time().isAfter(upTo))
+                                                    .max(Comparator.comparing(Checkpoint::time))
+                                                    .filter(one -> runner.restore(one.state()));
+                                            Track prepared = new Track(
+                                                    request,
+                                                    best.map(Checkpoint::time).orElse(lifeStart));
+                                            prepared.engaged = new Track.Engaged(model, runner);
+                                            return prepared;
+                                        },
+                                        config.timeout(),
+                                        false)));
+        shared.loop()
+                .when(
+                        ready,
+                        prepared -> {
+                            if (track.equals(candidate)) {
+                                candidate = prepared;
+                                host.stir();
+                            }
+                        },
+                        failure -> fail(
+                                track,
+                                world,
+                                failure instanceof InputException ? Failures.Kind.ABSENT : Failures.Kind.THREW,
+                                failure));
+    }
+
+    private void advance(Track track, Instant now) {
+        boolean warming = track.equals(candidate);
+        Instant limit = warming ? reported : host.rows().lastTime();
+        boolean owed = track.reached.isBefore(limit)
+                && track.reached.isBefore(host.rows().lastTime());
+        if (track.busy || now.isBefore(track.pausedUntil) || !(owed || warming)) {
+            return;
+        }
+        Optional<List<Row>> next = !owed
+                ? Optional.of(List.of())
+                : track.page.isEmpty() ? host.rows().after(track.reached) : Optional.of(track.page);
+        if (next.isEmpty()) {
+            fetch(track);
+            return;
+        }
+        List<Row> rows = warming
+                ? next.get().stream().filter(row -> !row.time().isAfter(limit)).toList()
+                : next.get();
+        Track.Engaged engaged = track.engaged;
+        if (engaged == null) {
+            Reporter reporter = new Reporter(host.config(), shadow, wanted.label(), faultText(), shared.clock());
+            track.took(rows, rows.size());
+            emit(rows.stream().map(reporter::fault).toList());
+            host.stir();
+            return;
+        }
+        boolean prove = warming
+                && (rows.size() < next.get().size()
+                        || rows.isEmpty()
+                        || !rows.get(rows.size() - 1).time().isBefore(limit));
+        Runner.Order order = new Runner.Order(
+                rows,
+                host.lives(),
+                new Reporter(host.config(), shadow, track.request.label(), note(track), shared.clock()),
+                reported,
+                !warming
+                        && track.mustShed(
+                                limit,
+                                host.config().inputs().period(),
+                                shared.pace().overload(),
+                                now),
+                prove,
+                warming ? prove : !now.isBefore(track.saveDue));
+        track.busy = true;
+        shared.loop()
+                .when(
+                        shared.workshop()
+                                .submit(
+                                        alive -> engaged.runner().run(order, alive),
+                                        host.config().timeout(),
+                                        !warming && !shadow),
+                        result -> finish(track, engaged, order, result),
+                        failure -> fail(track, shared.models().world(track.request), Failures.Kind.THREW, failure));
+    }
+
+    private void fetch(Track track) {
+        track.busy = true;
+        shared.loop()
+                .when(
+                        host.rows().fetch(track.reached),
+                        page -> {
+                            track.busy = false;
+                            track.page = page;
+                            host.stir();
+                        },
+                        failure -> {
+                            track.busy = false;
+                            track.pausedUntil = shared.now().plus(PAUSE);
+                        });
+    }
+
+    private void finish(Track track, Track.Engaged engaged, Runner.Order order, Runner.Result result) {
+        if (!track.equals(incumbent) && !track.equals(candidate)) {
+            return;
+        }
+        track.busy = false;
+        track.took(order.rows(), result.rows());
+        Instant now = shared.now();
+        result.saved().ifPresent(saved -> {
+            checkpoint(engaged.model(), saved, track.reached, host.rows().firstTime(), host.entry());
+            // Assets that start together must not all save together.
+            long interval = shared.pace().checkpoint().toMillis();
+            track.saveDue = now.plusMillis(interval / 2
+                    + java.util.concurrent.ThreadLocalRandom.current().nextLong(interval + 1));
+        });
+        if (result.shed() > 0) {
+            shared.meters().shed.mark(now, result.shed());
+        }
+        if (order.prove() && result.saved().isPresent()) {
+            incumbent = track;
+            candidate = null;
+            failures.over(track.request);
+            host.tookOver(this, track.request, engaged.model());
+        }
+        emit(result.reports());
+        result.failure()
+                .ifPresent(cause -> fail(
+                        track,
+                        shared.models().world(track.request),
+                        Failures.Kind.THREW,
+                        cause,
+                        new AtomicBoolean(true)));
+        host.stir();
+    }
+
+    private void emit(List<Report> reports) {
+        for (Report report : reports) {
+            reported = report.time();
+            host.reported(report);
+        }
+    }
+
+    private Journal.Entry checkpoint(
+            Loaded model, Runner.Saved saved, Instant time, Instant firstRow, Journal.Entry entry) {
+        Data data = new Checkpoint(
+                        model.fingerprint(),
+                        time,
+                        saved.lifeStart(),
+                        firstRow,
+                        shared.run(),
+                        model.revision(),
+                        saved.state())
+                .toData();
+        return entry.add(new Historian.State(host.config().name(), Checkpoint.key(shadow), data), saved.size());
+    }
+
+    private void fail(Track track, Models.World world, Failures.Kind kind, Throwable failure) {
+        if (failure instanceof Workshop.HungException hung) {
+            fail(track, world, Failures.Kind.HUNG, Loop.describe(hung), hung.returned());
+        } else if (failure instanceof IOException && track.equals(candidate)) {
+            // The historian is at fault, not the model, which starts again after a pause.
+            candidate = null;
+            noStartBefore = shared.now().plus(PAUSE);
+        } else {
+            fail(track, world, kind, Loop.describe(failure), new AtomicBoolean(true));
+        }
+    }
+
+    private void fail(Track track, Models.World world, Failures.Kind kind, String cause, AtomicBoolean returned) {
+        if (!track.equals(incumbent) && !track.equals(candidate)) {
+            return;
+        }
+        if (failures.add(track.request, world, kind, cause, returned)) {
+            host.failed(this, track.request, cause);
+        }
+        candidate = track.equals(candidate) ? null : candidate;
+        if (track.equals(incumbent) || (incumbent == null && kind != Failures.Kind.ABSENT)) {
+            incumbent = new Track(track.request, reported);
+        }
+        host.stir();
+    }
+
+    private String faultText() {
+        Request last = incumbent == null ? wanted : incumbent.request;
+        return trouble()
+                .or(() -> failures.cause(last).map(cause -> last.label() + ": " + cause))
+                .orElse(wanted.label() + " is starting again.");
+    }
+
+    private String note(Track track) {
+        return trouble()
+                .map(cause -> (track.request.equals(wanted)
+                                ? "The earlier version keeps running. "
+                                : track.request.label() + " is standing in. ")
+                        + cause)
+                .orElse("");
+    }
+}
