@@ -137,7 +137,7 @@ final class Assessor {
                             .toList();
             RemainingLife inHours =
                     RemainingLife.of(divided(life.times(), scale), life.probabilities(), life.horizon() / scale);
-            return new Plant.Outlook(inHours.withMean(life.mean() / scale), fans);
+            return new Plant.Outlook(scale == 1 ? life : inHours.withMean(life.mean() / scale), fans);
         });
     }
 

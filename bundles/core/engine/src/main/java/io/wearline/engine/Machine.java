@@ -381,10 +381,14 @@ final class Machine implements Seat.Host {
         Optional<Notice> model = live.notice(now);
         Optional<Notice> next =
                 model.filter(one -> one.status() == Status.FAULT).isPresent() || input.isEmpty() ? model : input;
-        if (renewed && next.filter(one -> one.status() == Status.FAULT).isEmpty()) {
+        boolean oldLifeReported =
+                !live.reported().isBefore(lives.lastEnd()) || live.reported().equals(rows.lastTime());
+        if (renewed
+                && oldLifeReported
+                && next.filter(one -> one.status() == Status.FAULT).isEmpty()) {
             next = Optional.of(new Notice(
                     Status.LEARNING,
-                    "A new life has begun. " + next.map(Notice::message).orElse("Waiting for its first row.")));
+                    "A new life has begun. " + next.map(Notice::message).orElse("Waiting for the next row.")));
         }
         if (!next.equals(notice)) {
             notice = next;

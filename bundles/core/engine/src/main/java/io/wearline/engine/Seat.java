@@ -83,7 +83,8 @@ final class Seat {
 
     /** The earliest time after which one of its models still needs rows. */
     Instant reached() {
-        return candidate != null && candidate.reached.isBefore(reported) ? candidate.reached : reported;
+        Instant needed = incumbent == null ? reported : incumbent.reached;
+        return candidate != null && candidate.reached.isBefore(needed) ? candidate.reached : needed;
     }
 
     Optional<Track.Engaged> engaged() {
