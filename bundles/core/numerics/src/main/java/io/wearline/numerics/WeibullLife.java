@@ -19,7 +19,8 @@ public final class WeibullLife {
     private static final double LEAST_SHAPE = 0.2;
     private static final double GREATEST_SHAPE = 60;
     private static final int SHAPES = 32;
-    private static final int KNOTS = 161;
+    private static final int ROUGH_SHAPES = 10;
+    private static final int KNOTS_PER_SHAPE = 5;
 
     private final double[] logAges;
     private final double[] logHazards;
@@ -41,8 +42,18 @@ public final class WeibullLife {
         return fit(failures, survivals, OptionalDouble.empty(), OptionalDouble.empty());
     }
 
-    /** The same, where the shape, the scale or both may be known. */
+    /** The same to within a few percent and about ten times faster, for a search that fits many. */
+    public static WeibullLife fitRoughly(double[] failures, double[] survivals) {
+        return fit(failures, survivals, OptionalDouble.empty(), OptionalDouble.empty(), ROUGH_SHAPES);
+    }
+
+    /** As {@link #fit(double[], double[])}, where the shape, the scale or both may be known. */
     public static WeibullLife fit(double[] failures, double[] survivals, OptionalDouble shape, OptionalDouble scale) {
+        return fit(failures, survivals, shape, scale, SHAPES);
+    }
+
+    private static WeibullLife fit(
+            double[] failures, double[] survivals, OptionalDouble shape, OptionalDouble scale, int count) {
         if (shape.isPresent() && scale.isPresent()) {
             return of(shape.getAsDouble(), scale.getAsDouble());
         }
@@ -52,7 +63,10 @@ public final class WeibullLife {
         Evidence evidence = new Evidence(
                 Arrays.stream(ages).map(age -> Math.log(age / unit)).toArray(), failures.length, scale.isPresent());
         return tabulate(
-                evidence, shape.isPresent() ? new double[] {shape.getAsDouble()} : evidence.likelyShapes(), unit);
+                evidence,
+                shape.isPresent() ? new double[] {shape.getAsDouble()} : evidence.likelyShapes(count),
+                unit,
+                KNOTS_PER_SHAPE * count);
     }
 
     /** The posterior geometric mean of the shape. */
@@ -80,7 +94,7 @@ public final class WeibullLife {
         return Math.max(0, Math.exp(interpolate(logHazards, logAges, Math.log(hazard + more))) - age);
     }
 
-    private static WeibullLife tabulate(Evidence evidence, double[] shapes, double unit) {
+    private static WeibullLife tabulate(Evidence evidence, double[] shapes, double unit, int knots) {
         double[] logWeights = Arrays.stream(shapes).map(evidence::logPosterior).toArray();
         double[] logExposures = Arrays.stream(shapes).map(evidence::logExposure).toArray();
         double total = logSum(logWeights);
@@ -91,12 +105,12 @@ public final class WeibullLife {
             logShape += Math.exp(logWeights[k]) * Math.log(shapes[k]);
             logScale += Math.exp(logWeights[k]) * evidence.logScale(shapes[k]);
         }
-        double[] logAges = new double[KNOTS];
-        double[] logHazards = new double[KNOTS];
+        double[] logAges = new double[knots];
+        double[] logHazards = new double[knots];
         double[] logSurvivals = new double[shapes.length];
-        for (int i = 0; i < KNOTS; i++) {
+        for (int i = 0; i < knots; i++) {
             // Knots crowd around the scale, where the curve bends.
-            double logAge = logScale + Math.sinh(10.0 * i / (KNOTS - 1) - 4.5) / Math.exp(logShape);
+            double logAge = logScale + Math.sinh(10.0 * i / (knots - 1) - 4.5) / Math.exp(logShape);
             double failed = 0;
             for (int k = 0; k < shapes.length; k++) {
                 double hazard = evidence.hazard(shapes[k] * logAge, logExposures[k]);
@@ -116,9 +130,15 @@ public final class WeibullLife {
     }
 
     private static double logSum(double[] logs) {
-        double top = Arrays.stream(logs).max().orElseThrow();
-        return top
-                + Math.log(Arrays.stream(logs).map(log -> Math.exp(log - top)).sum());
+        double top = Double.NEGATIVE_INFINITY;
+        for (double log : logs) {
+            top = Math.max(top, log);
+        }
+        double sum = 0;
+        for (double log : logs) {
+            sum += Math.exp(log - top);
+        }
+        return top + Math.log(sum);
     }
 
     /** Log ages with the failures first, in units of the scale if that is known. */
@@ -128,7 +148,9 @@ public final class WeibullLife {
         }
 
         double logExposure(double shape) {
-            return logSum(Arrays.stream(logAges).map(log -> shape * log).toArray());
+            double[] logs = new double[logAges.length];
+            Arrays.setAll(logs, i -> shape * logAges[i]);
+            return logSum(logs);
         }
 
         double logScale(double shape) {
@@ -156,22 +178,24 @@ public final class WeibullLife {
         }
 
         /** A grid over the shapes that hold the posterior, narrowed twice so that a large fleet is resolved too. */
-        double[] likelyShapes() {
-            double[] shapes = grid(LEAST_SHAPE, GREATEST_SHAPE);
+        double[] likelyShapes(int count) {
+            double[] shapes = grid(LEAST_SHAPE, GREATEST_SHAPE, count);
             for (int pass = 0; pass < 2; pass++) {
                 double[] logs = Arrays.stream(shapes).map(this::logPosterior).toArray();
-                double floor = Arrays.stream(logs).max().orElseThrow() - 16;
+                double floor = Arrays.stream(logs).max().orElseThrow() - count / 2.0;
                 int[] kept =
-                        IntStream.range(0, SHAPES).filter(k -> logs[k] >= floor).toArray();
-                shapes =
-                        grid(shapes[Math.max(0, kept[0] - 1)], shapes[Math.min(SHAPES - 1, kept[kept.length - 1] + 1)]);
+                        IntStream.range(0, count).filter(k -> logs[k] >= floor).toArray();
+                shapes = grid(
+                        shapes[Math.max(0, kept[0] - 1)],
+                        shapes[Math.min(count - 1, kept[kept.length - 1] + 1)],
+                        count);
             }
             return shapes;
         }
 
-        private static double[] grid(double low, double high) {
-            return IntStream.range(0, SHAPES)
-                    .mapToDouble(k -> low * Math.pow(high / low, k / (SHAPES - 1.0)))
+        private static double[] grid(double low, double high, int count) {
+            return IntStream.range(0, count)
+                    .mapToDouble(k -> low * Math.pow(high / low, k / (count - 1.0)))
                     .toArray();
         }
     }

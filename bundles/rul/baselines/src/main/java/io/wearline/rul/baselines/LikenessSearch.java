@@ -16,6 +16,7 @@ final class LikenessSearch {
     private static final int FIRST_ROUND = 48;
     private static final int SECOND_ROUND = 32;
     private static final int KEPT = 8;
+    private static final double CONSTANT = 1e-12;
     private static final int MOST_JUDGES = 40;
     private static final int MOMENTS_JUDGED = 8;
     private static final double[] LEVELS = {0.05, 0.5, 0.95};
@@ -36,13 +37,15 @@ final class LikenessSearch {
         variances = IntStream.range(0, library.histories().get(0).features().length)
                 .mapToDouble(this::variance)
                 .toArray();
-        leastBlur = 0.02 + 0.5 / library.histories().size();
+        leastBlur = 0.02 + 0.9 / Math.pow(library.histories().size(), 1.25);
         rng = new Rng(seed);
     }
 
     List<Likeness> best() {
         if (judges.length == 0 || library.histories().size() < 2) {
-            return Stream.generate(this::random).limit(2 * KEPT).toList();
+            return IntStream.range(0, 2 * KEPT)
+                    .mapToObj(i -> i % 2 == 0 ? random() : byLevel())
+                    .toList();
         }
         List<Trial> trials = new ArrayList<>();
         for (int i = 0; i < FIRST_ROUND; i++) {
@@ -54,13 +57,27 @@ final class LikenessSearch {
             trials.add(judge(near(trials.get(i % (KEPT / 2)).likeness())));
             trials.sort(Comparator.comparingDouble(Trial::loss));
         }
-        return trials.stream().limit(KEPT).map(Trial::likeness).toList();
+        return Stream.concat(
+                        trials.stream().limit(KEPT).map(Trial::likeness),
+                        Stream.generate(this::byLevel)
+                                .limit(Math.min(KEPT, 9 * KEPT / (judges.length * judges.length))))
+                .toList();
+    }
+
+    /** What is supposed before any trial: the life left depends on how far wear has gone. It has more say in a small fleet. */
+    private Likeness byLevel() {
+        Likeness likeness = random();
+        for (int f = 0; f < variances.length; f++) {
+            boolean level = f % Portrait.FEATURES_PER_CHANNEL == 1 && variances[f] > CONSTANT;
+            likeness.weights()[f] = level ? 10 / variances[f] : 0;
+        }
+        return likeness;
     }
 
     private Likeness random() {
         double[] weights = new double[variances.length];
         for (int f = 0; f < weights.length; f++) {
-            boolean used = variances[f] > 1e-12 && rng.nextDouble() < 0.55;
+            boolean used = variances[f] > CONSTANT && rng.nextDouble() < 0.55;
             weights[f] = used ? 0.3 * Math.pow(300, rng.nextDouble()) / variances[f] : 0;
         }
         return new Likeness(weights, clamp(1.6 * rng.nextDouble() - 0.3), leastBlur * Math.pow(4, rng.nextDouble()));

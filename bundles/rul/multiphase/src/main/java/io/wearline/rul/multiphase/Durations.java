@@ -12,20 +12,23 @@ final class Durations {
     private final double[] ongoing;
     private final WeibullLife law;
 
-    Durations(double[] ended, double[] ongoing) {
+    /** A rough law is for trials; the lengths are saved whole either way. */
+    Durations(double[] ended, double[] ongoing, boolean rough) {
         this.ended = ended;
         this.ongoing = ongoing;
-        law = WeibullLife.fit(ended, ongoing);
+        law = rough ? WeibullLife.fitRoughly(ended, ongoing) : WeibullLife.fit(ended, ongoing);
     }
 
+    /** With a rough law. */
     static <T> Durations of(List<T> items, ToDoubleFunction<T> length, Predicate<T> ended) {
         return new Durations(
                 items.stream().filter(ended).mapToDouble(length).toArray(),
-                items.stream().filter(ended.negate()).mapToDouble(length).toArray());
+                items.stream().filter(ended.negate()).mapToDouble(length).toArray(),
+                true);
     }
 
     static Durations from(Data data) {
-        return new Durations(data.numbers("ended"), data.numbers("ongoing"));
+        return new Durations(data.numbers("ended"), data.numbers("ongoing"), false);
     }
 
     Data toData() {

@@ -49,7 +49,9 @@ final class Future {
 
     /** The time until the signal reaches the failure level, in any phase. That level lies above one survived. */
     double lifeByLevel(double survived) {
-        double threshold = prior.level().above(Math.max(survived, level), draws.uniform());
+        double frailty = draws.uniform();
+        double reached = Math.max(survived, level);
+        double threshold = threshold(reached, frailty);
         boolean present = true;
         while (!phase().last()) {
             double duration = phase().durations().remaining(elapsed, draws.uniform());
@@ -64,6 +66,7 @@ final class Future {
             for (int i = 0; i < REDRAWS && phase().last() && tooSlow(threshold - level); i++) {
                 drawPhase();
             }
+            threshold = threshold(reached, frailty);
             if (level >= threshold) {
                 return time;
             }
@@ -97,6 +100,11 @@ final class Future {
             readings[i] = level + deviation * Math.sqrt(form.noise()) * draws.gaussian();
         }
         return readings;
+    }
+
+    private double threshold(double reached, double frailty) {
+        FailureLevel law = phase().last() ? prior.level().forNoise(deviation * Math.sqrt(form.noise())) : prior.level();
+        return law.above(reached, frailty);
     }
 
     private double phaseEnd() {

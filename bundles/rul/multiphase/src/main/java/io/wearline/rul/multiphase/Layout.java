@@ -62,6 +62,14 @@ record Layout(
                 && (plan.sameForAll() || Arrays.stream(judged).anyMatch(life -> changes(life, changes) == changes));
     }
 
+    /** The number of changes, up to two, that every judged life shows. */
+    int evidentChanges() {
+        return Arrays.stream(judged())
+                .map(life -> splits.get(life).best(Math.min(2, plan.cap())))
+                .min()
+                .orElse(0);
+    }
+
     /** The failed lives, or all if there is none. */
     int[] judged() {
         boolean anyFailed = lives.stream().anyMatch(Series::failed);

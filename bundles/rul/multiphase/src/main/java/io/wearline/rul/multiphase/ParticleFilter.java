@@ -15,6 +15,9 @@ import java.util.List;
 final class ParticleFilter extends PhaseFilter<ParticleFilter.Particle> {
     private static final int PARTICLES_PER_BIRTH = 4;
 
+    /** A cell with a log weight below this makes do with a tenth of the particles until it matters. */
+    private static final double NEGLIGIBLE = -14;
+
     private final int size;
     private Rng rng;
 
@@ -28,7 +31,8 @@ final class ParticleFilter extends PhaseFilter<ParticleFilter.Particle> {
     void begin(int cell, double logWeight, double start, double anchorTime, double anchor) {
         Phase phase = prior.phases().get(cell);
         Segment segment = new Segment(prior.form(), new Triangle(prior.form().terms()), start, anchorTime, anchor);
-        int births = cells.get(cell).isEmpty() ? size : Math.max(1, size / PARTICLES_PER_BIRTH);
+        int births =
+                cells.get(cell).isEmpty() ? size : Math.max(1, cells.get(cell).size() / PARTICLES_PER_BIRTH);
         double each = logWeight - Math.log(births);
         for (int i = 0; i < births; i++) {
             double variance = phase.scale() / rng.nextGamma(phase.shape());
@@ -62,13 +66,14 @@ final class ParticleFilter extends PhaseFilter<ParticleFilter.Particle> {
             return;
         }
         double total = Hypothesis.logSum(particles);
-        double each = total - Math.log(size);
-        List<Particle> moved = new ArrayList<>(size + size / PARTICLES_PER_BIRTH + 1);
+        int kept = total < NEGLIGIBLE ? size / 10 : size;
+        double each = total - Math.log(kept);
+        List<Particle> moved = new ArrayList<>(kept + kept / PARTICLES_PER_BIRTH + 1);
         double offset = rng.nextDouble();
         double reached = 0;
         for (Particle particle : particles) {
             reached += Math.exp(particle.logWeight - each);
-            while (moved.size() < size && moved.size() + offset < reached) {
+            while (moved.size() < kept && moved.size() + offset < reached) {
                 moved.add(move(particle, each));
             }
         }

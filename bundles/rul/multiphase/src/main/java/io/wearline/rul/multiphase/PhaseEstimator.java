@@ -68,7 +68,7 @@ record PhaseEstimator(Form form, double floor, boolean conjugate) {
         for (int s = 0; s < SHAPES.length && SHAPES[s] <= units && freedom > 0; s++) {
             double shape = SHAPES[s];
             Noise noise = new Noise(shape, shape * pooled);
-            for (int iteration = 0; iteration < 2 * ITERATIONS; iteration++) {
+            for (int iteration = 0; iteration < ITERATIONS; iteration++) {
                 double precision = 0;
                 for (int i = 0; i < weights.length; i++) {
                     precision += weights[i] * noise.precision(pieces.get(i), floor);

@@ -28,7 +28,7 @@ abstract class PhaseFilter<H extends Hypothesis> {
     /** Multiplies the weights of a cell by the density of a reading. */
     abstract void weigh(int cell, double now, double reading);
 
-    /** Brings a cell back to its size, and keeps its weight. */
+    /** Brings a cell back to its size, and keeps its weight, which is its share of the whole. */
     abstract void thin(int cell);
 
     abstract Data saveHypotheses();
@@ -50,13 +50,15 @@ abstract class PhaseFilter<H extends Hypothesis> {
             if (!(first && prior.form().joined())) {
                 weigh(cell, now, reading);
             }
-            thin(cell);
             total = Hypothesis.logAdd(total, Hypothesis.logSum(cells.get(cell)));
         }
         for (List<H> cell : cells) {
             for (H hypothesis : cell) {
                 hypothesis.logWeight -= total;
             }
+        }
+        for (int cell = 0; cell < cells.size(); cell++) {
+            thin(cell);
         }
         time = now;
         value = reading;

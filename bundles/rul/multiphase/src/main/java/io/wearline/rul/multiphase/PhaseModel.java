@@ -47,7 +47,7 @@ abstract class PhaseModel implements RulModel {
     static final Setting SUPPORT = Setting.integer(
             "support", 10, 1, 100_000, "", "The most start times kept for each phase of each number of changes.");
 
-    private static final int EXACT_UP_TO = 1200;
+    private static final int EXACT_UP_TO = 1000;
 
     private final Description description;
     private final boolean joined;

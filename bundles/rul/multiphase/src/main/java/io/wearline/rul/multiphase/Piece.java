@@ -36,6 +36,10 @@ record Piece(Segment segment, double duration, boolean complete, double logDeter
         return segment.fit().squares() + floor * freedom();
     }
 
+    double deviation() {
+        return Math.sqrt(segment.fit().squares() / Math.max(1, freedom()));
+    }
+
     /** The noise-free signal at its last reading. */
     double endLevel() {
         return segment.level(segment.fit().mean());

@@ -15,7 +15,7 @@ record Prior(Form form, boolean conjugate, List<Phase> phases, FailureLevel leve
                 Form.from(data.child("form")),
                 data.flag("conjugate"),
                 data.children("phases").stream().map(Phase::from).toList(),
-                new FailureLevel(data.number("levelCentre"), data.number("levelScale")),
+                FailureLevel.from(data.child("level")),
                 Durations.from(data.child("lifetimes")),
                 data.number("byAge"));
     }
@@ -25,8 +25,7 @@ record Prior(Form form, boolean conjugate, List<Phase> phases, FailureLevel leve
                 .put("form", form.toData())
                 .put("conjugate", conjugate)
                 .putChildren("phases", phases.stream().map(Phase::toData).toList())
-                .put("levelCentre", level.centre())
-                .put("levelScale", level.scale())
+                .put("level", level.toData())
                 .put("lifetimes", lifetimes.toData())
                 .put("byAge", byAge)
                 .build();

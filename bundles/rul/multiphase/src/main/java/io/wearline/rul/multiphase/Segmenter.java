@@ -15,8 +15,8 @@ import java.util.stream.IntStream;
  *     refined around the best changes, at a cost in proportion to its length.
  */
 record Segmenter(Form form, double floor, int mostChanges, int exactUpTo) {
-    private static final int GRID = 32;
-    private static final int REFINEMENT = 3;
+    private static final int GRID = 20;
+    private static final int REFINEMENT = 2;
 
     /**
      * The best split for each number of changes that the life is long enough for.

@@ -3,8 +3,8 @@ package io.wearline.rul.multiphase;
 import io.wearline.api.InputException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 
@@ -16,14 +16,20 @@ import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 final class Selection {
     private static final double[] BENDS = {0, 1, 3, 10, -0.6};
     private static final double[] AGE_SHARES = {0, 0.3, 0.7, 1};
+    /** Without a limit it is the level that has to prove its worth. */
+    private static final double[] AGE_SHARES_WITHOUT_LIMIT = {1, 0.7, 0.3, 0};
+
     private static final double[] LEVELS = {0.05, 0.5, 0.95};
     private static final int FEWEST_FAILURES = 3;
     private static final int MOST_LIVES = 24;
-    private static final int MOST_READINGS = 300;
-    private static final int EXACT_UP_TO = 64;
-    private static final int MOMENTS = 8;
+    private static final int MOST_READINGS = 150;
+    private static final int EXACT_UP_TO = 40;
+    private static final int MOMENTS = 6;
     private static final int SUPPORT = 4;
-    private static final int SAMPLES = 100;
+    private static final int SAMPLES = 60;
+    private static final int MOST_LAYOUTS = 4;
+    /** What a bend or a square must save in BIC for each reading, since a straight line extrapolates more safely. */
+    private static final double HANDICAP = 0.15;
 
     /** The outcome. The layout is of the sample. */
     record Choice(Layout layout, int changes, double lasting, double byAge) {}
@@ -50,25 +56,23 @@ final class Selection {
             throw new InputException("the lives have too few rows for changes=%d. Set fewer, or leave it to training."
                     .formatted(numbers[0]));
         }
+        // Too few failures cannot argue for phases by prediction, so they start from those that every life shows.
+        int first =
+                fleet.failures() < 2 * FEWEST_FAILURES ? plan.changes().orElse(likeliest.evidentChanges()) : numbers[0];
         if (fleet.failures() < FEWEST_FAILURES) {
-            int changes = plan.changes()
-                    .orElse(Arrays.stream(likeliest.judged())
-                            .map(life -> likeliest.splits().get(life).best(Math.min(2, plan.cap())))
-                            .min()
-                            .orElse(0));
             double byAge = fleet.limit().isPresent() ? 0 : fleet.failures() == 0 ? 1 : 0.5;
             return new Choice(
                     likeliest,
-                    changes,
-                    likeliest.likeliestLasting(changes),
+                    first,
+                    likeliest.likeliestLasting(first),
                     plan.byAge().orElse(byAge));
         }
-        Trial best = judge(likeliest, numbers[0]);
-        for (int i = 1; i < numbers.length; i++) {
-            best = best.against(judge(likeliest, numbers[i]));
+        Trial best = judge(likeliest, first);
+        for (int changes : numbers) {
+            best = changes == first ? best : best.against(judge(likeliest, changes));
         }
-        for (Layout layout : layouts.subList(1, layouts.size())) {
-            if (layout.allows(best.choice().changes())) {
+        for (Layout layout : layouts.subList(1, Math.min(MOST_LAYOUTS, layouts.size()))) {
+            if (best.choice().byAge() < 1 && layout.allows(best.choice().changes())) {
                 best = best.against(judge(layout, best.choice().changes()));
             }
         }
@@ -91,11 +95,20 @@ final class Selection {
                 layouts.add(layout(bend, degree, lasting));
             }
         }
-        double perParameter =
-                Math.log(fleet.lives().stream().mapToInt(Series::size).sum());
-        layouts.sort(Comparator.comparingDouble(
-                layout -> layout.bic(fleet.lives()) + (layout.scale().bend() == 0 ? 0 : perParameter)));
-        return layouts;
+        double handicap =
+                HANDICAP * fleet.lives().stream().mapToInt(Series::size).sum();
+        return layouts.stream()
+                .map(layout -> Map.entry(
+                        layout,
+                        layout.bic(fleet.lives())
+                                + handicap
+                                        * (layout.degree()
+                                                - 1
+                                                + Math.abs(Math.signum(
+                                                        layout.scale().bend())))))
+                .sorted(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey)
+                .toList();
     }
 
     private Layout layout(double bend, int degree, double lasting) {
@@ -105,7 +118,9 @@ final class Selection {
     private Trial judge(Layout layout, int changes) {
         double lasting = layout.likeliestLasting(changes);
         Strata strata = new Strata(layout, changes, lasting, fleet.limit());
-        double[] shares = plan.byAge().isPresent() ? plan.byAge().stream().toArray() : AGE_SHARES;
+        double[] shares = plan.byAge().isPresent()
+                ? plan.byAge().stream().toArray()
+                : fleet.limit().isPresent() ? AGE_SHARES : AGE_SHARES_WITHOUT_LIMIT;
         int[] judges = layout.judged();
         double[][] losses = new double[shares.length][judges.length];
         for (int judge = 0; judge < judges.length; judge++) {
@@ -156,13 +171,15 @@ final class Selection {
     }
 
     private record Trial(Choice choice, double[] losses) {
-        /** The rival, if its mean gain is more than half its standard error. */
+        /** The rival, if its mean gain is more than a standard error; more still when few units judge. */
         Trial against(Trial rival) {
             SummaryStatistics gains = new SummaryStatistics();
             for (int i = 0; i < losses.length; i++) {
                 gains.addValue(losses[i] - rival.losses[i]);
             }
-            return gains.getMean() > 0.5 * gains.getStandardDeviation() / Math.sqrt(losses.length) ? rival : this;
+            return gains.getMean() > (1 + 6.0 / losses.length) * gains.getStandardDeviation() / Math.sqrt(losses.length)
+                    ? rival
+                    : this;
         }
     }
 }

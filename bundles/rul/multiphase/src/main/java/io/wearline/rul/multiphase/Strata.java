@@ -130,20 +130,25 @@ final class Strata {
                 .mapToObj(life -> pieces.get(life).get(layout.changes(life, changes)))
                 .map(all -> all.get(all.size() - 1))
                 .toList();
-        double noise = Robust.median(ends.stream()
-                .mapToDouble(
-                        end -> Math.sqrt(end.segment().fit().squares() / Math.max(1, end.freedom()) + layout.floor()))
+        List<Piece> failed = ends.stream().filter(Piece::complete).toList();
+        double[] failures = failed.stream().mapToDouble(Piece::endLevel).toArray();
+        double scatter =
+                Robust.median(ends.stream().mapToDouble(Piece::deviation).toArray());
+        double slope = Robust.median(ends.stream()
+                .mapToDouble(end -> form.rate(end.segment().fit().mean(), end.duration()))
                 .toArray());
         return FailureLevel.estimate(
-                ends.stream()
-                        .filter(Piece::complete)
-                        .mapToDouble(Piece::endLevel)
-                        .toArray(),
-                ends.stream()
-                        .filter(end -> !end.complete())
-                        .mapToDouble(Piece::endLevel)
-                        .toArray(),
-                limit,
-                Math.hypot(noise, layout.step() / 2));
+                        failures,
+                        ends.stream()
+                                .filter(end -> !end.complete())
+                                .mapToDouble(Piece::endLevel)
+                                .toArray(),
+                        limit,
+                        Math.hypot(scatter, layout.step() * Math.max(1, slope) / 2))
+                .withNoise(
+                        failures,
+                        failed.stream()
+                                .mapToDouble(end -> end.deviation() * Math.sqrt(form.noise()))
+                                .toArray());
     }
 }
