@@ -16,8 +16,7 @@ import org.apache.commons.math3.linear.RealVector;
 
 /**
  * Puts signals on one footing: each is centred, scaled and passed through asinh, which tames spikes and steep ends. Up
- * to three are compared as they are. More are fused into one, by ridge regression on the share of life used (after
- * Wang, Yu, Siegel and Lee 2008).
+ * to three are compared as they are. More are fused into one, by ridge regression on the share of life used.
  *
  * @param fusion the weight of each signal in the fused channel; empty if they are kept apart
  */

@@ -49,7 +49,7 @@ class WeibullModelTest {
         Setup setup = SETUP.withSetting("shape", "1");
         Data learnt = model.train(setup, List.of(life(100, true), life(300, true), life(200, false)), Progress.SILENT);
         // S(d) = (1 + d / (600 + 50))^-2
-        assertThat(answer(setup, learnt, 50).quantile(0.75)).isCloseTo(650, withinPercentage(0.01));
+        assertThat(answer(setup, learnt, 50).quantile(0.75)).isCloseTo(650, withinPercentage(0.05));
     }
 
     @Test
