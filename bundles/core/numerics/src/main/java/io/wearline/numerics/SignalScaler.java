@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * What every many-sensor method does first: scales the signals per operating condition, and leaves out the constant and
@@ -62,32 +63,46 @@ public final class SignalScaler {
                 .toList();
     }
 
-    /** Learns from the early part of each life; from more of it, if many conditions appear only later. */
+    /**
+     * Learns from the early part of each life. It takes more of every life if many conditions appear only later, and
+     * more of one life if that has conditions of its own, with too few early rows to make a regime.
+     */
     public static SignalScaler fit(Columns columns, List<Life> lives, Progress progress) {
         List<Observation> all = allRows(lives);
-        for (double share = HEALTHY_SHARE; share < 1; share *= 2) {
-            double part = share;
-            Optional<ConditionScaler> scaler = fitChecked(
-                    columns,
-                    lives.stream().flatMap(life -> early(life, part).stream()).toList(),
-                    all);
-            if (scaler.isPresent() && coverage(scaler.get(), all) >= MIN_COVERAGE) {
-                return screened(columns, scaler.get(), all, progress);
+        double[] shares = new double[lives.size()];
+        Arrays.fill(shares, HEALTHY_SHARE);
+        while (true) {
+            List<Observation> healthy = IntStream.range(0, shares.length)
+                    .mapToObj(u -> early(lives.get(u), shares[u]))
+                    .flatMap(List::stream)
+                    .toList();
+            Optional<ConditionScaler> scaler = fitChecked(columns, healthy, all);
+            boolean thin = scaler.isEmpty() || coverage(scaler.get(), all) < MIN_COVERAGE;
+            int[] widen = IntStream.range(0, shares.length)
+                    .filter(u -> shares[u] < 1
+                            && (thin || coverage(scaler.get(), lives.get(u).rows()) < 0.5))
+                    .toArray();
+            if (widen.length == 0) {
+                long whole = Arrays.stream(shares).filter(share -> share == 1).count();
+                if (whole > 0 && scaler.isPresent()) {
+                    progress.note("The early rows do not cover the operating conditions, so all of " + whole
+                            + " lives went into the scaling. Wear under their conditions will be underrated.");
+                }
+                return screened(columns, scaler.orElseThrow(SignalScaler::noUsableRow), all, progress);
             }
+            Arrays.stream(widen).forEach(u -> shares[u] *= 2);
         }
-        SignalScaler fromAll = fit(columns, all, lives, progress);
-        progress.note("The early rows do not cover the operating conditions, so worn rows went into the scaling too."
-                + " Wear that goes with a condition will be underrated.");
-        return fromAll;
+    }
+
+    private static InputException noUsableRow() {
+        return new InputException(
+                "no row has a signal together with every operating condition. Leave out the columns that are empty.");
     }
 
     /** Learns from rows known to be healthy, such as those before each life's onset, in the order of time. */
     public static SignalScaler fit(Columns columns, List<Observation> healthy, List<Life> lives, Progress progress) {
         List<Observation> all = allRows(lives);
-        ConditionScaler scaler = fitChecked(columns, healthy, all)
-                .orElseThrow(
-                        () -> new InputException(
-                                "no row has a signal together with every operating condition. Leave out the columns that are empty."));
+        ConditionScaler scaler = fitChecked(columns, healthy, all).orElseThrow(SignalScaler::noUsableRow);
         return screened(columns, scaler, all, progress);
     }
 

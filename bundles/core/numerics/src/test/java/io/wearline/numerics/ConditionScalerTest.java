@@ -157,6 +157,16 @@ class ConditionScalerTest {
     }
 
     @Test
+    void aShortLifeUnderConditionsOfItsOwnStillGetsARegime() {
+        List<Life> lives = List.of(
+                new Life("long", rows(200, () -> atSetPoint(0)), true),
+                new Life("short", rows(12, () -> atSetPoint(1)), true));
+        Columns columns = new Columns(List.of("x"), List.of("load"), List.of(), List.of());
+        assertThat(SignalScaler.fit(columns, lives, Progress.SILENT).scale(atSetPoint(1))[0])
+                .isBetween(-5.0, 5.0);
+    }
+
+    @Test
     void anAssetLearnsALoadThatComesLaterWithoutAStepAndKeepsItsWear() {
         Columns columns = new Columns(List.of("x"), List.of("load"), List.of(), List.of());
         LearningScaler scaler = new LearningScaler(Setup.of(columns), null);

@@ -48,6 +48,10 @@ final class Trainer {
         channels = Channels.fit(setup.columns(), all, progress);
         examples = Examples.of(channels, all);
         lives = examples.lives();
+        if (lives.size() < all.size()) {
+            progress.note("%d of %d lives were left out: they have no reading under known operating conditions."
+                    .formatted(all.size() - lives.size(), all.size()));
+        }
         overtime = new double[lives.size()][DRAWS];
     }
 
