@@ -52,14 +52,18 @@ function add({ name, value, time, history = false, namespace = "urn:plant" }) {
   }
 }
 
-/** node-opcua stamps every value, so the stamps are taken off as the message leaves. */
-function stripTimestamps(channel) {
+/** Counts the channel's renewals. node-opcua stamps every value, so any stamps must come off as a message leaves. */
+function watch(channel, unstamped) {
   const send = channel.send_response.bind(channel);
+  let opened = false;
   channel.send_response = (type, response, ...rest) => {
-    for (const data of response.notificationMessage?.notificationData ?? []) {
-      for (const item of data.monitoredItems ?? []) {
-        item.value.sourceTimestamp = item.value.serverTimestamp = null;
-      }
+    if (type === "OPN") {
+      renewals += opened ? 1 : 0;
+      opened = true;
+    }
+    const changes = unstamped ? (response.notificationMessage?.notificationData ?? []) : [];
+    for (const item of changes.flatMap((data) => data.monitoredItems ?? [])) {
+      item.value.sourceTimestamp = item.value.serverTimestamp = null;
     }
     return send(type, response, ...rest);
   };
@@ -69,7 +73,7 @@ serve({
   add,
   write,
 
-  async start({ port, advertise = "127.0.0.1", secure = false, users, capabilities, tokenLifetime, unstamped, tags: initial = [] }) {
+  async start({ port, advertise = "127.0.0.1", secure = false, users, capabilities, unstamped, tags: initial = [] }) {
     renewals = 0;
     server = new ua.OPCUAServer({
       port,
@@ -85,14 +89,8 @@ serve({
       serverCertificateManager: certificates("server"),
       userCertificateManager: certificates("users"),
       serverCapabilities: capabilities,
-      defaultSecureTokenLifetime: tokenLifetime,
     });
-    server.on("newChannel", (channel) => {
-      channel.on("message", ({ request }) => (renewals += request.requestType === ua.SecurityTokenRequestType.Renew ? 1 : 0));
-      if (unstamped) {
-        stripTimestamps(channel);
-      }
-    });
+    server.on("newChannel", (channel) => watch(channel, unstamped));
     await server.initialize();
     initial.forEach(add);
     await server.start();
@@ -138,8 +136,6 @@ serve({
   counts: () => ({
     renewals,
     sessions: server.engine.cumulatedSessionCount,
-    openSessions: server.currentSessionCount,
     subscriptions: server.currentSubscriptionCount,
-    items: Object.values(server.engine._sessions).reduce((sum, session) => sum + session.currentMonitoredItemCount, 0),
   }),
 });

@@ -60,6 +60,9 @@ class AwkwardServersTest {
         for (int run = 1; run <= 3; run++) {
             Map<String, ?> ours = Map.of("name", "level", "value", run, "history", true);
             Map<String, ?> decoy = Map.of("name", "level", "value", -run, "namespace", "urn:other");
+            if (run == 2) {
+                plant.cutPower();
+            }
             plant.restart(Map.of("tags", run % 2 == 0 ? List.of(decoy, ours) : List.of(ours, decoy)));
             seen.awaitValues(0, counting(1, run));
             seen.awaitComplete(Instant.now());
@@ -135,7 +138,7 @@ class AwkwardServersTest {
         assertThatThrownBy(() -> visit("security", "secure")).hasMessageContaining("takes no anonymous users");
 
         String[] login = {
-            "user", "scada", "password", "file:" + password, "security", "secure", "channel-lifetime", "2s"
+            "user", "scada", "password", "file:" + password, "security", "secure", "channel-lifetime", "4s"
         };
         assertThatThrownBy(() -> visit(login))
                 .hasMessageContainingAll(
@@ -153,12 +156,14 @@ class AwkwardServersTest {
         Recorder seen = follow(connections.open(home, plant.endpoint(), login), "secret");
         seen.awaitValues(0, 0.0);
         int before = plant.count("renewals");
+        int sessions = plant.count("sessions");
         for (int renewal = 1; renewal <= 2; renewal++) {
             int wanted = before + renewal;
             eventually(() -> assertThat(plant.count("renewals")).isGreaterThanOrEqualTo(wanted));
             plant.write("secret", renewal);
             seen.awaitValues(0, counting(0, renewal));
         }
+        assertThat(plant.count("sessions")).isEqualTo(sessions);
         assertThat(seen.gaps).isEmpty();
     }
 

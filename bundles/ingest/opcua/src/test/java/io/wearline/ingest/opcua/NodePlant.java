@@ -9,10 +9,22 @@ import java.util.Map;
 /** node-opcua as the plant: {@code it-tests/node/plant/server.js}. */
 final class NodePlant implements AutoCloseable {
     final int port = Ports.free();
-    private final NodePeer peer;
+    private final Path folder;
+    private NodePeer peer;
 
     NodePlant(Path folder) {
+        this.folder = folder;
+        launch();
+    }
+
+    private void launch() {
         peer = NodePeer.start("plant/server.js", folder.toString());
+    }
+
+    /** Ends the server with no word to its clients. */
+    void cutPower() {
+        peer.close();
+        launch();
     }
 
     String endpoint() {
