@@ -48,6 +48,11 @@
     </dependency>
     <dependency>
       <groupId>io.wearline</groupId>
+      <artifactId>wearline-publish-opcua</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.wearline</groupId>
       <artifactId>wearline-engine</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -1,5 +1,6 @@
 package io.wearline.cli.store;
 
+import io.wearline.engine.control.ControlClient;
 import io.wearline.historian.Backups;
 import io.wearline.historian.HistorianConfig;
 import io.wearline.historian.InUseException;
@@ -24,7 +25,11 @@ public final class BackupCommand extends HistorianCommand {
         try {
             Backups.write(config, file);
         } catch (InUseException running) {
-            throw running;
+            ControlClient runtime = new ControlClient(config.home());
+            if (!runtime.isRunning()) {
+                throw running;
+            }
+            runtime.backup(file);
         }
     }
 }

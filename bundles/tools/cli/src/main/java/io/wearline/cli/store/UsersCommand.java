@@ -4,6 +4,7 @@ import io.wearline.access.UserFile;
 import io.wearline.api.InputException;
 import io.wearline.api.runtime.Users.Role;
 import io.wearline.cli.BaseCommand;
+import io.wearline.cli.HomeOptions;
 import java.io.BufferedReader;
 import java.io.Console;
 import java.io.IOException;

@@ -1,15 +1,15 @@
-package io.wearline.cli.store;
+package io.wearline.cli;
 
 import io.wearline.api.runtime.Home;
 import java.nio.file.Path;
 import picocli.CommandLine.Option;
 
 /** The runtime's home folder. */
-final class HomeOptions {
+public final class HomeOptions {
     @Option(names = "--home", paramLabel = "DIR", description = "The runtime's home folder. Default: wearline-home.")
     Path folder = Home.locate(System::getProperty);
 
-    Path path() {
+    public Path path() {
         return folder.toAbsolutePath();
     }
 }

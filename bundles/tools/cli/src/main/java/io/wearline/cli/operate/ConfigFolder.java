@@ -1,0 +1,135 @@
+package io.wearline.cli.operate;
+
+import io.wearline.api.InputException;
+import io.wearline.engine.config.AssetConfig;
+import io.wearline.engine.config.Definition;
+import io.wearline.engine.config.Templates;
+import io.wearline.historian.HistorianConfig;
+import io.wearline.ingest.opcua.ConnectionSettings;
+import io.wearline.publish.opcua.ServerSettings;
+import java.io.IOException;
+import java.net.URL;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Reads a configuration folder as the container would, and tells of each file that its bundle would refuse. */
+final class ConfigFolder {
+    private static final String CONNECTION_PID = "io.wearline.connection";
+    private static final String WEB_PID = "io.wearline.web";
+    private static final Pattern VARIABLE = Pattern.compile("(?<!\\\\)\\$\\{([^{}]*?)(?::-([^{}]*))?}");
+
+    private final Map<String, ConnectionSettings> connections = new TreeMap<>();
+    private final Map<String, String> connectionFiles = new HashMap<>();
+    private final List<Definition> assetFiles = new ArrayList<>();
+    private final List<Definition> templateFiles = new ArrayList<>();
+    private final List<AssetConfig> assets = new ArrayList<>();
+    private final List<URL> jars = new ArrayList<>();
+
+    ConfigFolder(Path folder, Consumer<String> problem) throws IOException {
+        if (!Files.isDirectory(folder)) {
+            throw new InputException(folder + ": this is not a folder. Name the folder that holds the .cfg files.");
+        }
+        List<Path> files;
+        try (Stream<Path> listed = Files.list(folder)) {
+            files = listed.filter(Files::isRegularFile).sorted().toList();
+        }
+        for (Path file : files) {
+            String name = String.valueOf(file.getFileName());
+            if (name.endsWith(".jar")) {
+                jars.add(file.toUri().toURL());
+            } else if (name.startsWith("io.wearline.") && name.endsWith(".cfg")) {
+                attempt(() -> take(substituted(Definition.read(file)), folder), problem);
+            }
+        }
+        Templates templates = new Templates(templateFiles);
+        assetFiles.forEach(file -> attempt(() -> assets.addAll(templates.expand(file)), problem));
+        if (files.stream().noneMatch(file -> String.valueOf(file.getFileName()).startsWith(Definition.ASSET_PID))) {
+            problem.accept(folder + ": there is no asset. Add a file such as io.wearline.asset-pump7.cfg.");
+        }
+    }
+
+    /** By file name. */
+    Map<String, ConnectionSettings> connections() {
+        return connections;
+    }
+
+    /** With those whose files are at fault, so that their assets are not blamed too. */
+    Set<String> connectionNames() {
+        return connectionFiles.keySet();
+    }
+
+    List<AssetConfig> assets() {
+        return assets;
+    }
+
+    List<URL> jars() {
+        return jars;
+    }
+
+    private void take(Definition file, Path folder) {
+        String[] parts = file.file().replaceFirst("\\.cfg$", "").split("[-~]", 2);
+        switch (parts[0] + (parts.length > 1 ? "-" : "")) {
+            case Definition.ASSET_PID + "-" -> assetFiles.add(file);
+            case Definition.TEMPLATE_PID + "-" -> templateFiles.add(file);
+            case CONNECTION_PID + "-" -> connection(file);
+            case ServerSettings.PID -> ServerSettings.parse(file.keys());
+            case HistorianConfig.PID -> HistorianConfig.of(folder, file.keys());
+            case WEB_PID -> {}
+            default ->
+                throw new InputException(
+                        file.file()
+                                + ": nothing reads a file of this name. Use io.wearline.asset-NAME.cfg, io.wearline.template-NAME.cfg,"
+                                + " io.wearline.connection-NAME.cfg, io.wearline.server.cfg, io.wearline.web.cfg or io.wearline.historian.cfg.");
+        }
+        file.rejectRepeats();
+    }
+
+    private void connection(Definition file) {
+        String rival = connectionFiles.putIfAbsent(file.name(), file.file());
+        if (rival != null) {
+            throw new InputException(
+                    "%s: name: %s is also called %s. Rename one.".formatted(file.file(), rival, file.name()));
+        }
+        try {
+            connections.put(file.file(), ConnectionSettings.parse(file.keys()));
+        } catch (InputException bad) {
+            throw bad.at(file.file());
+        }
+    }
+
+    private static Definition substituted(Definition file) {
+        Map<String, String> keys = new HashMap<>(file.keys());
+        keys.replaceAll((key, value) -> VARIABLE.matcher(value)
+                .replaceAll(match -> Matcher.quoteReplacement(
+                        lookUp(match.group(1), file).orElse(Objects.requireNonNullElse(match.group(2), ""))))
+                .replace("$\\{", "${"));
+        return new Definition(file.file(), keys, file.repeated());
+    }
+
+    private static Optional<String> lookUp(String name, Definition file) {
+        return name.startsWith("env:")
+                ? Optional.ofNullable(System.getenv(name.substring("env:".length())))
+                : Optional.ofNullable(file.keys().get(name))
+                        .or(() -> Optional.ofNullable(name.isEmpty() ? null : System.getProperty(name)));
+    }
+
+    private static void attempt(Runnable check, Consumer<String> problem) {
+        try {
+            check.run();
+        } catch (InputException bad) {
+            problem.accept(String.valueOf(bad.getMessage()));
+        }
+    }
+}
