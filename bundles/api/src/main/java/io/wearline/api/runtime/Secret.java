@@ -30,7 +30,11 @@ public record Secret(String reference) {
 
     private String readFile(String file) {
         try (InputStream in = Files.newInputStream(Path.of(file))) {
-            return new String(in.readNBytes(4096), StandardCharsets.UTF_8).replaceAll("^\uFEFF|[\\r\\n]+$", "");
+            byte[] bytes = in.readNBytes(4096);
+            // PowerShell writes UTF-16, whose mark begins with a byte that UTF-8 never uses.
+            boolean wide = bytes.length > 0 && Byte.toUnsignedInt(bytes[0]) >= 0xFE;
+            return new String(bytes, wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8)
+                    .replaceAll("^\uFEFF|[\\r\\n]+$", "");
         } catch (IOException | InvalidPathException e) {
             throw new InputException(reference + " cannot be read. Check the path and the file's permissions.", e);
         }

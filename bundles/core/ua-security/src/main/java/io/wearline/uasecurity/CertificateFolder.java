@@ -1,8 +1,10 @@
 package io.wearline.uasecurity;
 
 import io.wearline.api.InputException;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -20,6 +22,8 @@ import org.slf4j.LoggerFactory;
 
 /** Certificates as DER or PEM files. Each call reads the folder, so a file that is copied in counts at once. */
 public record CertificateFolder(Path path) {
+    private static final int LARGEST_FILE = 16 << 20;
+
     /** The SHA-1 digest in capital hexadecimal digits, by which OPC UA tools name a certificate. */
     public static String thumbprint(X509Certificate certificate) {
         try {
@@ -38,7 +42,7 @@ public record CertificateFolder(Path path) {
 
     /** The certificates in one file: at least one. */
     public static List<X509Certificate> read(Path file) {
-        try (InputStream in = Files.newInputStream(file)) {
+        try (InputStream in = open(file)) {
             List<X509Certificate> found = CertificateFactory.getInstance("X.509").generateCertificates(in).stream()
                     .map(X509Certificate.class::cast)
                     .toList();
@@ -87,13 +91,26 @@ public record CertificateFolder(Path path) {
     List<X509CRL> revocationLists() {
         List<X509CRL> lists = new ArrayList<>();
         for (Path file : files()) {
-            try (InputStream in = Files.newInputStream(file)) {
+            try (InputStream in = open(file)) {
                 CertificateFactory.getInstance("X.509").generateCRLs(in).forEach(list -> lists.add((X509CRL) list));
             } catch (IOException | GeneralSecurityException e) {
                 throw new InputException(file + ": not a revocation list. Replace or remove it.", e);
             }
         }
         return lists;
+    }
+
+    /** Undoes the byte-order mark or UTF-16 with which Windows tools save a PEM file. DER never starts with those bytes. */
+    private static InputStream open(Path file) throws IOException {
+        byte[] bytes;
+        try (InputStream in = Files.newInputStream(file)) {
+            bytes = in.readNBytes(LARGEST_FILE);
+        }
+        if (bytes.length > 0 && bytes[0] < 0) {
+            String text = new String(bytes, bytes[0] == (byte) 0xEF ? StandardCharsets.UTF_8 : StandardCharsets.UTF_16);
+            bytes = text.replace("\uFEFF", "").getBytes(StandardCharsets.UTF_8);
+        }
+        return new ByteArrayInputStream(bytes);
     }
 
     private List<Path> files() {

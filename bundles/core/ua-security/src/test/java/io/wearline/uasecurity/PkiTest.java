@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.wearline.api.InputException;
 import io.wearline.api.runtime.Secret;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Base64;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.eclipse.milo.opcua.stack.core.UaException;
@@ -55,6 +57,20 @@ class PkiTest {
         assertThat(secret.toString()).doesNotContain("swordfish");
         assertThatThrownBy(() -> new Secret("swordfish")).hasMessageNotContaining("swordfish");
         assertThatThrownBy(new Secret("env:WEARLINE_UNSET")::reveal).hasMessageContaining("WEARLINE_UNSET");
+    }
+
+    @Test
+    void filesSavedByWindowsToolsAreRead() throws Exception {
+        var certificate = Pki.inHome(home).identity().certificate();
+        String pem =
+                "-----BEGIN CERTIFICATE-----\r\n" + Base64.getMimeEncoder().encodeToString(certificate.getEncoded())
+                        + "\r\n-----END CERTIFICATE-----\r\n";
+        for (var charset : List.of(StandardCharsets.UTF_8, StandardCharsets.UTF_16LE, StandardCharsets.UTF_16BE)) {
+            Path file = Files.writeString(home.resolve("saved"), "\uFEFF" + pem, charset);
+            assertThat(CertificateFolder.read(file)).containsExactly(certificate);
+            Files.writeString(file, "\uFEFFswordfish\r\n", charset);
+            assertThat(new Secret("file:" + file).reveal()).isEqualTo("swordfish");
+        }
     }
 
     @Test
