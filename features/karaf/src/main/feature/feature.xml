@@ -58,6 +58,7 @@
 
   <feature name="wearline-opcua-client" version="${project.version}" install="manual"
            description="Reads plants over OPC UA">
+    <feature>wearline-numerics</feature>
     <feature>wearline-milo</feature>
     <bundle>mvn:io.wearline/wearline-ingest-opcua/${project.version}</bundle>
   </feature>

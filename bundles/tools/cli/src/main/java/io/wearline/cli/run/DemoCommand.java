@@ -5,6 +5,7 @@ import io.wearline.api.InputException;
 import io.wearline.api.runtime.Plant;
 import io.wearline.cli.ColumnOptions;
 import io.wearline.cli.FormatOptions;
+import io.wearline.cli.plant.Recordings;
 import io.wearline.pipeline.ModelFile;
 import io.wearline.pipeline.Pipeline;
 import io.wearline.pipeline.Provenance;
@@ -13,16 +14,13 @@ import io.wearline.pipeline.TrainedModel;
 import io.wearline.plant.DemoPlant;
 import io.wearline.plant.Machine;
 import io.wearline.plant.Playback;
-import io.wearline.plant.Recording;
 import io.wearline.tables.Table;
-import io.wearline.tables.TimeAxis;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -36,7 +34,6 @@ import picocli.CommandLine.Option;
 @Command(name = "demo", description = "Run a simulated plant, or a replay of a table, and the runtime that follows it.")
 public final class DemoCommand extends RuntimeCommand {
     private static final int PLANT_PORT = 4840;
-    private static final double REPLAY_SECONDS = 60;
     private static final Duration TICK = Duration.ofMillis(200);
 
     @Option(
@@ -156,22 +153,9 @@ public final class DemoCommand extends RuntimeCommand {
     private List<Machine> recorded(Path file, Optional<TrainedModel> trained) {
         try (Table table =
                 format.read(file, trained.map(TrainedModel::provenance).orElse(Provenance.NONE), this::warn)) {
-            for (String unit : only) {
-                if (!table.units().contains(unit)) {
-                    throw new InputException("%s has no unit '%s'. Give --only one of its units, such as '%s'."
-                            .formatted(file, unit, table.units().get(0)));
-                }
-            }
             Optional<Columns> remembered = trained.map(known -> known.recipe().columns());
             remembered.ifPresent(known -> columns.check(known, table, model));
-            Columns followed = remembered.orElseGet(() -> columns.of(table));
-            Recording recording = new Recording(followed, table.axis() == TimeAxis.TIMESTAMPS);
-            table.forEach(followed, row -> {
-                if (only.isEmpty() || only.contains(row.unit())) {
-                    recording.add(row.unit(), row.time(), row.observation());
-                }
-            });
-            return recording.machines(Instant.now().truncatedTo(ChronoUnit.SECONDS));
+            return Recordings.machines(table, remembered.orElseGet(() -> columns.of(table)), only);
         }
     }
 
@@ -224,11 +208,8 @@ public final class DemoCommand extends RuntimeCommand {
     }
 
     private void play(Playback plant, Container container, StopSignal stop) throws InterruptedException {
-        int rows = data.isEmpty()
-                ? 0
-                : plant.machines().stream().mapToInt(Machine::historySize).max().orElseThrow();
-        CompletableFuture<Long> played =
-                plant.play(speed.orElse(Math.max(DemoPlant.ROWS_PER_SECOND, rows / REPLAY_SECONDS)));
+        CompletableFuture<Long> played = plant.play(
+                speed.orElse(data.isEmpty() ? DemoPlant.ROWS_PER_SECOND : Recordings.pace(plant.machines())));
         DemoBoard board = new DemoBoard(out(), onTerminal() && System.getenv("TERM") != null);
         long start = System.nanoTime();
         Duration nextShow = Duration.ZERO;
