@@ -94,7 +94,7 @@ final class Access {
                     "Wearline refused an OPC UA login: {}",
                     users.isEmpty()
                             ? "the bundle that keeps the users is not running."
-                            : "the user name or the password is wrong, or was so too often. See 'wearline users'.");
+                            : "the name or the password is wrong, or the name is locked after wrong passwords. See 'wearline users'.");
         }
         return accepted;
     }

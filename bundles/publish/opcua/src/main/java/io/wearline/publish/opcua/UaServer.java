@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Path;
-import java.security.Security;
 import java.time.Duration;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -16,7 +15,6 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
-import org.bouncycastle.jce.provider.BouncyCastleProvider;
 import org.eclipse.milo.opcua.sdk.server.EndpointConfig;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServerConfig;
@@ -44,13 +42,6 @@ public final class UaServer implements AutoCloseable {
     private static final Duration SWEEP = Duration.ofSeconds(1);
     /** How long a restarted engine has to load its assets. */
     private static final Duration ENGINE_GRACE = Duration.ofMinutes(1);
-
-    static {
-        // Milo asks for the algorithms of Aes256_Sha256_RsaPss by names that only Bouncy Castle knows.
-        if (Security.getProvider(BouncyCastleProvider.PROVIDER_NAME) == null) {
-            Security.addProvider(new BouncyCastleProvider());
-        }
-    }
 
     private final Board board;
     private final ExecutorService workers = Executors.newCachedThreadPool(threads("worker"));
