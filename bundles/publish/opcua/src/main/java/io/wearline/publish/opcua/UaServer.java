@@ -15,6 +15,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.eclipse.milo.opcua.sdk.server.EndpointConfig;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServerConfig;
@@ -39,10 +40,12 @@ public final class UaServer implements AutoCloseable {
     static final String PATH = "/wearline";
     private static final Logger LOG = LoggerFactory.getLogger(UaServer.class);
     private static final String PRODUCT_URI = "urn:wearline:product";
+    private static final Duration LONGEST_RELEASE = Duration.ofSeconds(10);
     private static final Duration SWEEP = Duration.ofSeconds(1);
     /** How long a restarted engine has to load its assets. */
     private static final Duration ENGINE_GRACE = Duration.ofMinutes(1);
 
+    private final ServerSettings settings;
     private final Board board;
     private final ExecutorService workers = Executors.newCachedThreadPool(threads("worker"));
     private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor(threads("timer"));
@@ -55,6 +58,7 @@ public final class UaServer implements AutoCloseable {
 
     private UaServer(ServerSettings settings, Pki pki, Board board) {
         Identity identity = pki.identity(settings.hostnames());
+        this.settings = settings;
         this.board = board;
         access = new Access(board, settings.anonymous());
         events = new EventRouter(board, eventOrder);
@@ -90,7 +94,7 @@ public final class UaServer implements AutoCloseable {
     public static UaServer start(ServerSettings settings, Path home, Board board) throws IOException {
         checkPort(settings);
         UaServer started = new UaServer(settings, Pki.inHome(home), board);
-        started.listen(settings);
+        started.listen();
         return started;
     }
 
@@ -109,11 +113,11 @@ public final class UaServer implements AutoCloseable {
                         .formatted(settings.bind(), settings.port(), cause, ServerSettings.PID));
     }
 
-    private void listen(ServerSettings settings) throws IOException {
+    private void listen() throws IOException {
         board.listen(watchers);
         board.listen(events);
         if (server.startup().isCompletedExceptionally()) {
-            close();
+            stop();
             throw cannotListen(settings, "it was just taken");
         }
         var unused = sweeper.scheduleWithFixedDelay(this::sweep, 0, SWEEP.toMillis(), TimeUnit.MILLISECONDS);
@@ -128,8 +132,22 @@ public final class UaServer implements AutoCloseable {
         }
     }
 
+    /** Returns once the port is free, which is a moment after Milo has stopped: its event loop closes the socket. */
     @Override
     public void close() {
+        stop();
+        long deadline = System.nanoTime() + LONGEST_RELEASE.toNanos();
+        while (System.nanoTime() - deadline < 0 && !Thread.currentThread().isInterrupted()) {
+            try {
+                checkPort(settings);
+                return;
+            } catch (IOException stillHeld) {
+                LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(10));
+            }
+        }
+    }
+
+    private void stop() {
         board.ignore(watchers);
         board.ignore(events);
         sweeper.shutdownNow();
