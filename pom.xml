@@ -41,6 +41,7 @@
     <module>bundles/publish/opcua</module>
     <module>bundles/tools/testkit</module>
     <module>bundles/tools/simulator</module>
+    <module>bundles/tools/lstm-trainer</module>
     <module>bundles/tools/plant</module>
     <module>bundles/publish/web</module>
     <module>bundles/tools/shell</module>
@@ -69,6 +70,8 @@
     <milo.version>1.1.6</milo.version>
     <netty.version>4.1.136.Final</netty.version>
     <postgresql.version>42.7.15</postgresql.version>
+    <!-- The native library of the LSTM trainer, whose profiles set this on other platforms. -->
+    <pytorch.platform>linux-x86_64</pytorch.platform>
     <wearline.long>false</wearline.long>
   </properties>
 
