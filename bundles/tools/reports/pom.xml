@@ -13,12 +13,8 @@
   <dependencies>
     <dependency>
       <groupId>io.wearline</groupId>
-      <artifactId>wearline-api</artifactId>
+      <artifactId>wearline-tables</artifactId>
       <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-api</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -9,7 +9,7 @@ import java.util.OptionalDouble;
 
 /** Watches how much of the first margin to each limit is left, in a way that a lone spike does not move. */
 final class Margins {
-    /** The first readings, whose median stands for "as new". Few, because some lives have only a dozen rows. */
+    /** The first readings, which stand for "as new". Few, because some lives have only a dozen rows. */
     private static final int FIRST = 5;
 
     private static final int RECENT = 3;
@@ -56,7 +56,7 @@ final class Margins {
         for (int i = 0; i < limits.length; i++) {
             double now = Robust.median(recent[i]);
             if (!Double.isNaN(now)) {
-                least = Math.min(least, now <= 0 ? 0 : now / Math.max(now, Robust.median(first[i])));
+                least = Math.min(least, now <= 0 ? 0 : now / Math.max(now, asNew(first[i])));
             }
         }
         return least <= 1 ? OptionalDouble.of(least) : OptionalDouble.empty();
@@ -69,6 +69,11 @@ final class Margins {
     void restore(Data state) {
         System.arraycopy(state.matrix("first"), 0, first, 0, first.length);
         System.arraycopy(state.matrix("recent"), 0, recent, 0, recent.length);
+    }
+
+    /** The second best of the first readings, which neither a spike nor early wear moves far; the best until all are in. */
+    private static double asNew(double[] first) {
+        return Robust.quantile(first, Double.isNaN(first[0]) ? 1 : 0.75);
     }
 
     private static void push(double[] window, double value) {

@@ -38,6 +38,8 @@ class PipelineTest {
     @Test
     void healthIsTheShareOfTheFirstMarginLeft() {
         assertThat(after(pipeline(RECIPE), 10, 10, 10, 10, 10, 40, 40).health()).hasValue(0.25);
+        assertThat(after(pipeline(RECIPE), 10, 30, 49).health()).hasValue(0.5);
+        assertThat(after(pipeline(RECIPE), -1e200, 10, 10, 10, 10).health()).hasValue(1);
     }
 
     @Test

@@ -62,7 +62,7 @@ public final class ColumnOptions {
         }
         if (followed.isEmpty() && waves.isEmpty()) {
             table.numericColumns().stream()
-                    .filter(column -> !loads.contains(column))
+                    .filter(column -> !loads.contains(column) && table.hasValues(column))
                     .forEach(followed::add);
         }
         for (String load : loads) {
@@ -111,7 +111,7 @@ public final class ColumnOptions {
 
     private static String numeric(String name, Table table) {
         String column = table.column(name);
-        if (!table.numericColumns().contains(column)) {
+        if (!table.numericColumns().contains(column) || !table.hasValues(column)) {
             throw new InputException(
                     "the column '%s' holds no readings. Use one of %s.".formatted(column, table.numericColumns()));
         }

@@ -47,12 +47,18 @@ final class FleetOptions {
         List<Life> whole = table.lives(new Wiring(recipe, catalog).input());
         List<Life> marked = new Trainer(catalog, false).mark(recipe, whole);
         List<Life> lives = IntStream.range(0, whole.size())
-                .mapToObj(i -> censored.contains(whole.get(i).unit())
-                        ? new Life(whole.get(i).unit(), whole.get(i).rows(), false)
-                        : marked.get(i))
+                .mapToObj(i -> verdict(whole.get(i), marked.get(i), table.isLogged()))
                 .toList();
         long failed = lives.stream().filter(Life::failed).count();
         progress.note("%d units: %d failed, %d censored.".formatted(lives.size(), failed, lives.size() - failed));
         return lives;
+    }
+
+    /** The user's word comes first, then a limit that was reached, then the maintenance log. */
+    private Life verdict(Life whole, Life byLimits, boolean logged) {
+        if (censored.contains(whole.unit())) {
+            return new Life(whole.unit(), whole.rows(), false);
+        }
+        return logged && !byLimits.failed() ? whole : byLimits;
     }
 }

@@ -1,0 +1,160 @@
+package io.wearline.tables;
+
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.Month;
+import java.time.ZoneOffset;
+import java.time.format.TextStyle;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Reads the usual spellings of a date with an optional time of day and offset. */
+final class Dates {
+    private static final String CLOCK =
+            "(?<hour>\\d{1,2}):(?<minute>\\d{2})(?::(?<second>\\d{2})(?:[.,:](?<fraction>\\d{1,9}))?)?\\h*(?<half>[ap]m)?\\h*(?:(?<utc>z|utc|gmt)?(?<offset>[-+]\\d{2}(?::?\\d{2})?)?)";
+    private static final Pattern TIME_OF_DAY = Pattern.compile(CLOCK, Pattern.CASE_INSENSITIVE);
+    private static final Pattern DATE = Pattern.compile(
+            "(?:\\p{L}{2,10},\\h)?(?<a>\\d{1,4}|\\p{L}{3,10})(?<mark>[-/.]|\\.?\\h)(?<b>\\d{1,2}|\\p{L}{3,10})(?:\\k<mark>|[.,]?\\h)(?<c>\\d{1,4})(?:(?:[T_]|,?\\h+)"
+                    + CLOCK + ")?",
+            Pattern.CASE_INSENSITIVE);
+    private static final Pattern COMPACT =
+            Pattern.compile("(\\d{4})(\\d{2})(\\d{2})[T_ ](\\d{2}):?(\\d{2}):?(\\d{2}.*)");
+
+    private Dates() {}
+
+    /** A wall-clock time, with its offset if the text gave one. */
+    record Stamp(LocalDateTime local, Optional<ZoneOffset> offset) {}
+
+    static boolean isDate(String cell) {
+        return Arrays.stream(DateOrder.values())
+                .anyMatch(order -> parse(cell, order).isPresent());
+    }
+
+    static boolean isTimeOfDay(String cell) {
+        return TIME_OF_DAY.matcher(cell).matches();
+    }
+
+    /** The orders that a date's spelling allows; all of them if the order makes no difference to it. */
+    static Set<DateOrder> plausible(String cell) {
+        Matcher date = DATE.matcher(cell);
+        if (!date.matches() || settlesItself(date)) {
+            return EnumSet.allOf(DateOrder.class);
+        }
+        if (date.group("mark").startsWith(".")) {
+            return EnumSet.of(DateOrder.DMY, DateOrder.MDY);
+        }
+        return date.group("mark").equals("-") && date.group("c").length() <= 2
+                ? EnumSet.allOf(DateOrder.class)
+                : EnumSet.of(DateOrder.DMY, DateOrder.MDY);
+    }
+
+    /** Whether it leads with its year or names its month, so that no order is needed. */
+    static boolean settlesItself(String cell) {
+        Matcher date = DATE.matcher(cell);
+        return date.matches() ? settlesItself(date) : COMPACT.matcher(cell).matches();
+    }
+
+    private static boolean settlesItself(Matcher date) {
+        return date.group("a").length() > 2 || date.group("b").length() > 2;
+    }
+
+    static Optional<Stamp> parse(String cell, DateOrder order) {
+        Matcher date = DATE.matcher(cell);
+        if (!date.matches()) {
+            Matcher compact = COMPACT.matcher(cell);
+            return compact.matches() ? parse(compact.replaceFirst("$1-$2-$3T$4:$5:$6"), order) : Optional.empty();
+        }
+        try {
+            return Optional.of(new Stamp(withClock(day(date, order), date), offset(date)));
+        } catch (DateTimeException | NumberFormatException impossibleDate) {
+            return Optional.empty();
+        }
+    }
+
+    private static LocalDate day(Matcher date, DateOrder given) {
+        String a = date.group("a");
+        String b = date.group("b");
+        String c = date.group("c");
+        DateOrder order = Character.isLetter(a.charAt(0))
+                ? DateOrder.MDY
+                : a.length() > 2 ? DateOrder.YMD : b.length() > 2 ? DateOrder.DMY : given;
+        return switch (order) {
+            case DMY -> LocalDate.of(year(c), month(b), Integer.parseInt(a));
+            case MDY -> LocalDate.of(year(c), month(a), Integer.parseInt(b));
+            case YMD -> LocalDate.of(year(a), month(b), Integer.parseInt(c));
+        };
+    }
+
+    private static LocalDateTime withClock(LocalDate day, Matcher date) {
+        if (date.group("hour") == null) {
+            return day.atStartOfDay();
+        }
+        int hour = Integer.parseInt(date.group("hour"));
+        String half = date.group("half");
+        if (half != null && hour <= 12) {
+            hour = hour % 12 + (half.equalsIgnoreCase("pm") ? 12 : 0);
+        }
+        String second = Objects.requireNonNullElse(date.group("second"), "0");
+        String nanos = (Objects.requireNonNullElse(date.group("fraction"), "") + "000000000").substring(0, 9);
+        LocalTime time = LocalTime.of(
+                hour == 24 ? 0 : hour,
+                Integer.parseInt(date.group("minute")),
+                Integer.parseInt(second),
+                Integer.parseInt(nanos));
+        return day.plusDays(hour / 24).atTime(time);
+    }
+
+    private static Optional<ZoneOffset> offset(Matcher date) {
+        String offset = date.group("offset");
+        return offset != null
+                ? Optional.of(ZoneOffset.of(offset))
+                : Optional.ofNullable(date.group("utc")).map(utc -> ZoneOffset.UTC);
+    }
+
+    /** Two digits stand for 1970 to 2069. */
+    private static int year(String digits) {
+        int year = Integer.parseInt(digits);
+        if (digits.length() % 2 == 1) {
+            throw new DateTimeException("not a year");
+        }
+        return digits.length() == 4 ? year : year + (year < 70 ? 2000 : 1900);
+    }
+
+    private static int month(String text) {
+        return Character.isDigit(text.charAt(0))
+                ? Integer.parseInt(text)
+                : MonthNames.NUMBERS.getOrDefault(text.toLowerCase(Locale.ROOT), 0);
+    }
+
+    /** Loaded only when a date names its month, since locale data is slow to load. */
+    private static final class MonthNames {
+        static final Map<String, Integer> NUMBERS = load();
+
+        private static Map<String, Integer> load() {
+            Map<String, Integer> numbers = new HashMap<>(Map.of("sept", 9, "mrz", 3, "mär", 3));
+            for (String language : List.of("en", "de", "fr", "es", "it", "nl", "pt")) {
+                for (Month month : Month.values()) {
+                    for (TextStyle style : List.of(TextStyle.SHORT, TextStyle.FULL)) {
+                        numbers.putIfAbsent(
+                                month.getDisplayName(style, Locale.forLanguageTag(language))
+                                        .toLowerCase(Locale.ROOT)
+                                        .replace(".", ""),
+                                month.getValue());
+                    }
+                }
+            }
+            return numbers;
+        }
+    }
+}
