@@ -54,8 +54,13 @@ final class Alarms {
         return List.copyOf(alarms.values());
     }
 
-    /** Only a current answer from a running machine moves the wear alarms. */
-    void assess(Report report, AssetConfig config) {
+    /**
+     * Only a current answer from a running machine moves the wear alarms.
+     *
+     * @param knowsLives whether the model learnt from failures. If not, the life it gives a healthy asset reflects only
+     *     how briefly it has been watched, and is no cause for alarm.
+     */
+    void assess(Report report, AssetConfig config, boolean knowsLives) {
         if (report.status() != Status.OK) {
             return;
         }
@@ -73,7 +78,7 @@ final class Alarms {
         count(Alarm.Kind.CRITICAL, stage >= Stage.CRITICAL.code(), rules, () -> "Wear has reached the critical stage.");
         count(
                 Alarm.Kind.SHORT_RUL,
-                life < threshold,
+                life < threshold && (knowsLives || stage >= Stage.DEGRADING.code()),
                 rules,
                 () -> "The median remaining life has fallen below %s."
                         .formatted(

@@ -174,6 +174,7 @@ public final class Engine implements AutoCloseable {
             shared.models().refresh();
         }
         roster.step();
+        shared.journal().watch(shared.pace().overload().multipliedBy(3));
         boolean shedding = shared.meters().shed.isRecent(shared.now());
         if (shedding && !overloaded) {
             LOG.warn(Desk.OVERLOAD);

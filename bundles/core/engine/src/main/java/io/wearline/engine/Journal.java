@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
@@ -85,6 +86,7 @@ final class Journal {
     private final AtomicLong commits = new AtomicLong();
     private volatile Optional<String> trouble = Optional.empty();
     private volatile boolean closing;
+    private OptionalLong writingSince = OptionalLong.empty();
 
     Journal(Historian historian, ThreadFactory factory, Consumer<Optional<String>> onTrouble) {
         this.historian = historian;
@@ -137,6 +139,13 @@ final class Journal {
         return trouble;
     }
 
+    /** A database that hangs is trouble too, though no call has failed. */
+    synchronized void watch(Duration patience) {
+        if (writingSince.isPresent() && System.nanoTime() - writingSince.getAsLong() > patience.toNanos()) {
+            report(Optional.of("The historian cannot store: it does not answer. Check the database and its disk."));
+        }
+    }
+
     /** Writes what is left, unless the historian fails or takes too long. */
     void close(Duration patience) throws InterruptedException {
         synchronized (this) {
@@ -185,18 +194,28 @@ final class Journal {
 
     private boolean commit(Historian.Batch batch) {
         Optional<String> now = Optional.empty();
+        synchronized (this) {
+            writingSince = OptionalLong.of(System.nanoTime());
+        }
         try {
             historian.write(batch);
             commits.incrementAndGet();
         } catch (IOException | RuntimeException | OutOfMemoryError failed) {
             now = Optional.of("The historian cannot store: " + Loop.describe(failed));
         }
+        synchronized (this) {
+            writingSince = OptionalLong.empty();
+            report(now);
+        }
+        return now.isEmpty();
+    }
+
+    private void report(Optional<String> now) {
         if (now.isPresent() != trouble.isPresent()) {
             now.ifPresentOrElse(LOG::error, () -> LOG.info("The historian stores again."));
             trouble = now;
             onTrouble.accept(now);
         }
-        return now.isEmpty();
     }
 
     private static Historian.Batch merge(List<Entry> group) {

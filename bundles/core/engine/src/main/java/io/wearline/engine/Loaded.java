@@ -55,6 +55,10 @@ record Loaded(
         }
     }
 
+    boolean knowsLives() {
+        return main.pipeline().trained().provenance().failures() > 0;
+    }
+
     /** The series that this model adds to those of every asset. */
     List<String> series() {
         List<String> series = new ArrayList<>();

@@ -291,7 +291,12 @@ final class Machine implements Seat.Host {
         }
         entry().add(report).then(() -> tile.report(report));
         if (!report.shadow() && report.time().isAfter(lives.lastEnd())) {
-            alarms.assess(report, config);
+            alarms.assess(
+                    report,
+                    config,
+                    live.engaged()
+                            .filter(engaged -> engaged.model().knowsLives())
+                            .isPresent());
         }
     }
 

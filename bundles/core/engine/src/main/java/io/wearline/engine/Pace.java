@@ -9,7 +9,7 @@ import java.time.Duration;
  * @param grace for a missing model to return, as it does when its bundle is updated
  * @param retry before a failed model is tried again; it doubles each time
  * @param checkpoint between saves of a tracker
- * @param overload how long a model may lose ground before its forecasts are shed
+ * @param overload how long a model may lose ground before its forecasts are shed; a write may take three times as long
  */
 public record Pace(Duration tick, Duration grace, Duration retry, Duration checkpoint, Duration overload) {
     public static final Pace USUAL = new Pace(

@@ -39,6 +39,7 @@ final class Roster {
 
     private Set<String> complaints = Set.of();
     private boolean changed;
+    private boolean closed;
 
     private static final class Edit {
         final AssetConfig config;
@@ -89,7 +90,7 @@ final class Roster {
     }
 
     void step() {
-        if (changed) {
+        if (changed && !closed) {
             changed = false;
             reconcile();
         }
@@ -103,6 +104,7 @@ final class Roster {
         CompletableFuture<?> saved =
                 CompletableFuture.allOf(slots.values().stream().map(Slot::close).toArray(CompletableFuture<?>[]::new));
         slots.clear();
+        closed = true;
         edits.clear();
         return saved;
     }

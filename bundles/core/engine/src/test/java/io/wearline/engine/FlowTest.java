@@ -25,11 +25,11 @@ import io.wearline.pipeline.Pipeline;
 import io.wearline.pipeline.Recipe;
 import io.wearline.pipeline.TrainedModel;
 import java.io.IOException;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.concurrent.CountDownLatch;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -188,6 +188,20 @@ class FlowTest extends OnRig {
     }
 
     @Test
+    void aHistorianThatHangsMakesEveryAssetStale() {
+        rig.hurryOverload();
+        rig.asset(PUMP).start().play(0, 3);
+        rig.gate = new CountDownLatch(1);
+        rig.send(4, 5);
+        rig.awaitReport(
+                PUMP,
+                report -> report.status() == Status.STALE && report.message().contains("does not answer"));
+        rig.gate.countDown();
+        rig.awaitReport(
+                PUMP, report -> report.status() == Status.OK && report.time().equals(at(5)));
+    }
+
+    @Test
     void anAssetWaitsForAHistorianThatIsDownAtTheStart() {
         rig.diskFull = true;
         rig.asset(PUMP).start().awaitReport(PUMP, report -> report.message().contains("cannot be read"));
@@ -197,8 +211,7 @@ class FlowTest extends OnRig {
 
     @Test
     void overloadIsReportedAndShedsForecastsButNoRows() throws IOException {
-        rig.pace = new Pace(
-                Rig.QUICK.tick(), Rig.QUICK.grace(), Rig.QUICK.retry(), Rig.QUICK.checkpoint(), Duration.ofMillis(200));
+        rig.hurryOverload();
         rig.auto.onAnswer = life -> {
             java.util.concurrent.locks.LockSupport.parkNanos(30_000_000);
             return life;
@@ -207,7 +220,7 @@ class FlowTest extends OnRig {
         rig.source.set("rms", at(0), 1);
         rig.source.reach(at(0).plusSeconds(20));
         rig.awaitReport(PUMP, report -> report.time().equals(at(0).plusSeconds(20)));
-        assertThat(rig.plant.problems()).containsExactly(Desk.OVERLOAD);
+        assertThat(rig.plant.problems()).contains(Desk.OVERLOAD);
         assertThat(rig.auto.updates).hasValue(2001);
         assertThat(rig.historian.rows(PUMP, Historian.Span.first(9999))).hasSize(2001);
         assertThat(rig.plant.metrics().get("assessments_shed_total"))

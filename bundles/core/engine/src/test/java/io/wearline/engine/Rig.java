@@ -33,6 +33,7 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
@@ -61,6 +62,7 @@ final class Rig implements Publisher, AutoCloseable {
     final Folders folders;
     final SqlHistorian historian;
     volatile boolean diskFull;
+    volatile CountDownLatch gate = new CountDownLatch(0);
     Pace pace = QUICK;
     Engine engine;
     Plant plant;
@@ -97,9 +99,14 @@ final class Rig implements Publisher, AutoCloseable {
         return this;
     }
 
+    void hurryOverload() {
+        pace = new Pace(QUICK.tick(), QUICK.grace(), QUICK.retry(), QUICK.checkpoint(), Duration.ofMillis(200));
+    }
+
     Rig start() {
         Historian fallible = (Historian) Proxy.newProxyInstance(
                 getClass().getClassLoader(), new Class<?>[] {Historian.class}, (proxy, method, arguments) -> {
+                    gate.await();
                     if (diskFull) {
                         throw new IOException("the disk is full.");
                     }
