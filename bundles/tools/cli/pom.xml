@@ -141,6 +141,11 @@
       <artifactId>org.osgi.service.log</artifactId>
       <version>1.5.0</version>
     </dependency>
+    <dependency>
+      <groupId>io.wearline</groupId>
+      <artifactId>wearline-reports</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 
   <build>

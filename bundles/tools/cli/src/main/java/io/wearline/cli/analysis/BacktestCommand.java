@@ -4,6 +4,7 @@ import io.wearline.api.InputException;
 import io.wearline.api.Life;
 import io.wearline.cli.BaseCommand;
 import io.wearline.cli.ProgressBar;
+import io.wearline.cli.ReportOption;
 import io.wearline.cli.Sheet;
 import io.wearline.pipeline.Costs;
 import io.wearline.pipeline.ModelFile;
@@ -15,14 +16,15 @@ import io.wearline.training.Baseline;
 import io.wearline.training.Fold;
 import io.wearline.training.Policy;
 import io.wearline.training.Scores;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
@@ -65,6 +67,9 @@ public final class BacktestCommand extends BaseCommand {
     @Mixin
     CostOptions costs = new CostOptions();
 
+    @Mixin
+    ReportOption report = new ReportOption();
+
     @Option(
             names = "--model",
             split = ",",
@@ -79,7 +84,8 @@ public final class BacktestCommand extends BaseCommand {
     Optional<Integer> folds = Optional.empty();
 
     @Override
-    protected void run() {
+    protected void run() throws IOException {
+        boolean plotted = report.wanted();
         if (folds.filter(count -> count < 2).isPresent()) {
             throw new InputException("--folds is " + folds.get() + ". Give 2 or more.");
         }
@@ -100,13 +106,22 @@ public final class BacktestCommand extends BaseCommand {
             }
         }
         results.put(Baseline.ID, results.values().iterator().next().baseline());
-        print(results, prices);
-        err().println("skill: 1 is perfect, 0 is no better than age alone (" + Baseline.ID
-                + "). coverage: of the 90 % interval.");
-        err().printf(
-                        Locale.ROOT,
-                        "missed failures and wasted life: replacing at the least cost rate, a failure costing %.3g planned replacements; fixed_: at a fixed interval.%n",
-                        prices.unplanned() / prices.planned());
+        Map<String, double[]> values = new LinkedHashMap<>();
+        results.forEach((name, backtest) -> values.put(name, values(backtest, prices)));
+        print(values);
+        List<String> legend = List.of(
+                "skill: 1 is perfect, 0 is no better than age alone (" + Baseline.ID
+                        + "). coverage: of the 90 % interval.",
+                "missed failures and wasted life: replacing at the least cost rate, when a failure costs %s planned replacements; fixed_: at a fixed interval."
+                        .formatted(ReportOption.number(prices.unplanned() / prices.planned())));
+        legend.forEach(err()::println);
+        if (plotted) {
+            report.write(() -> BacktestReport.page(
+                    "Back-test: " + input.table.file().getFileName(),
+                    results,
+                    byScore(values, ReportOption::number),
+                    legend));
+        }
     }
 
     /** A recipe for each model, with the settings that it has. One that none has stays, to be refused. */
@@ -130,29 +145,30 @@ public final class BacktestCommand extends BaseCommand {
     }
 
     /** A person gets a column for each model, which fits a screen; a program gets a row. */
-    private void print(Map<String, Backtest> results, Costs prices) {
-        List<String> names = List.copyOf(results.keySet());
-        List<double[]> values = results.values().stream()
-                .map(backtest -> values(backtest, prices))
-                .toList();
-        if (onTerminal()) {
-            try (Sheet sheet =
-                    sheet(Stream.concat(Stream.of(""), names.stream()).toList())) {
-                IntStream.range(1, COLUMNS.size())
-                        .forEach(i -> sheet.row(Stream.concat(
-                                        Stream.of(COLUMNS.get(i)),
-                                        values.stream().map(row -> sheet.number(row[i - 1])))
-                                .toList()));
-            }
-        } else {
-            try (Sheet sheet = sheet(COLUMNS)) {
-                IntStream.range(0, names.size())
-                        .forEach(i -> sheet.row(Stream.concat(
-                                        Stream.of(names.get(i)),
-                                        Arrays.stream(values.get(i)).mapToObj(sheet::number))
+    private void print(Map<String, double[]> values) {
+        try (Sheet sheet = sheet(
+                onTerminal()
+                        ? Stream.concat(Stream.of(""), values.keySet().stream()).toList()
+                        : COLUMNS)) {
+            if (onTerminal()) {
+                byScore(values, sheet::number).stream().skip(1).forEach(sheet::row);
+            } else {
+                values.forEach((name, row) -> sheet.row(
+                        Stream.concat(Stream.of(name), Arrays.stream(row).mapToObj(sheet::number))
                                 .toList()));
             }
         }
+    }
+
+    /** A header of the models, then a row for each score. */
+    private static List<List<String>> byScore(Map<String, double[]> values, DoubleFunction<String> number) {
+        return IntStream.range(0, COLUMNS.size())
+                .mapToObj(i -> Stream.concat(
+                                Stream.of(COLUMNS.get(i)),
+                                values.entrySet().stream()
+                                        .map(model -> i == 0 ? model.getKey() : number.apply(model.getValue()[i - 1])))
+                        .toList())
+                .toList();
     }
 
     private static double[] values(Backtest backtest, Costs prices) {

@@ -3,10 +3,13 @@ package io.wearline.cli.analysis;
 import io.wearline.api.InputException;
 import io.wearline.api.RemainingLife;
 import io.wearline.cli.BaseCommand;
+import io.wearline.cli.ReportOption;
 import io.wearline.cli.Sheet;
 import io.wearline.pipeline.Assessment;
 import io.wearline.pipeline.Costs;
 import io.wearline.pipeline.Pipeline;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -34,6 +37,9 @@ public final class PredictCommand extends BaseCommand {
     @Mixin
     CostOptions costs = new CostOptions();
 
+    @Mixin
+    ReportOption report = new ReportOption();
+
     @Option(
             names = "--model",
             paramLabel = "ID|M.wlm",
@@ -52,7 +58,8 @@ public final class PredictCommand extends BaseCommand {
     private final Set<String> flagged = new HashSet<>();
 
     @Override
-    protected void run() {
+    protected void run() throws IOException {
+        boolean plotted = report.wanted();
         if (outage.filter(time -> !(time >= 0)).isPresent()
                 || life.cap.filter(cap -> !(cap > 0)).isPresent()) {
             throw new InputException("--outage and --rul-cap are lengths of time. Give a number above 0.");
@@ -72,15 +79,29 @@ public final class PredictCommand extends BaseCommand {
             outage.ifPresent(time -> header.add("failure_probability"));
             prices.ifPresent(given -> header.add("replace_in"));
             header.addAll(details);
+            PredictReport plots = new PredictReport(replay, pipeline, life.cap.orElse(Double.POSITIVE_INFINITY));
+            List<Replay.Position> ends;
             try (Sheet sheet = sheet(header)) {
                 Consumer<Replay.Position> print =
                         position -> print(position, replay.ageScale(), prices, details, sheet);
+                ends = replay.through(pipeline, position -> {
+                    if (!last) {
+                        print.accept(position);
+                    }
+                    if (plotted) {
+                        plots.see(position);
+                    }
+                });
                 if (last) {
-                    replay.through(pipeline, position -> {}).forEach(print);
-                } else {
-                    replay.through(pipeline, print);
+                    ends.forEach(print);
                 }
             }
+            report.write(() -> plots.page(
+                    "Remaining life: %s, by %s"
+                            .formatted(
+                                    input.table.file().getFileName(),
+                                    Path.of(model).getFileName()),
+                    ends));
         }
     }
 

@@ -2,17 +2,16 @@ package io.wearline.cli.analysis;
 
 import io.wearline.api.Detector;
 import io.wearline.api.Forecaster;
-import io.wearline.api.InputException;
 import io.wearline.api.Life;
 import io.wearline.api.RulModel;
 import io.wearline.cli.BaseCommand;
+import io.wearline.cli.OutputFiles;
 import io.wearline.cli.ProgressBar;
 import io.wearline.pipeline.ModelFile;
 import io.wearline.pipeline.Recipe;
 import io.wearline.pipeline.TrainedModel;
 import io.wearline.tables.Table;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -45,7 +44,7 @@ public final class TrainCommand extends BaseCommand {
 
     @Override
     protected void run() throws IOException {
-        checkOut();
+        OutputFiles.check("--out", out, ModelFile.EXTENSION);
         TrainedModel trained;
         try (Table table = input.table.read(this::warn);
                 ProgressBar progress = progressBar()) {
@@ -71,18 +70,5 @@ public final class TrainCommand extends BaseCommand {
             }
         }
         return recipe.withModel(model);
-    }
-
-    /** Before training, which may be long. */
-    private void checkOut() {
-        if (!ModelFile.isFileName(out.toString()) || Files.isDirectory(out)) {
-            throw new InputException(
-                    "--out is '" + out + "'. Give a file name that ends in " + ModelFile.EXTENSION + ".");
-        }
-        Path folder = out.toAbsolutePath().getParent();
-        if (folder == null || !Files.isDirectory(folder) || !Files.isWritable(folder)) {
-            throw new InputException("cannot write " + out
-                    + ": its folder is missing or read-only. Make the folder, or choose another.");
-        }
     }
 }

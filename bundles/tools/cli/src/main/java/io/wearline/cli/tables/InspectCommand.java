@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.wearline.cli.BaseCommand;
+import io.wearline.cli.ReportOption;
 import io.wearline.cli.Sheet;
 import io.wearline.cli.TableOptions;
 import io.wearline.pipeline.Durations;
@@ -13,7 +14,9 @@ import io.wearline.tables.TimeAxis;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -23,55 +26,82 @@ public final class InspectCommand extends BaseCommand {
     @Mixin
     TableOptions input = new TableOptions();
 
+    @Mixin
+    ReportOption report = new ReportOption();
+
     @Option(names = "--json", description = "Write JSON rather than text.")
     boolean json;
 
     @Override
     protected void run() throws IOException {
+        boolean plotted = report.wanted();
         try (Table table = input.read(this::warn)) {
             Quality quality = Quality.of(table);
             if (json) {
                 printJson(table, quality);
             } else {
-                printText(table, quality);
+                print(facts(table, quality));
+                out().println();
+                print(signals(quality));
+            }
+            if (plotted) {
+                report.write(() -> InspectReport.page(
+                        "Data quality: " + input.file().getFileName(),
+                        table,
+                        quality,
+                        facts(table, quality),
+                        signals(quality)));
             }
         }
     }
 
-    private void printText(Table table, Quality quality) {
+    private void print(List<List<String>> rows) {
+        try (Sheet sheet = new Sheet(out(), rows.get(0), true)) {
+            rows.stream().skip(1).forEach(sheet::row);
+        }
+    }
+
+    private List<List<String>> facts(Table table, Quality quality) {
         TimeAxis axis = table.axis();
-        try (Sheet sheet = new Sheet(out(), List.of("file", input.file().toString()), true)) {
-            table.facts().forEach(sheet::row);
-            sheet.row("rows", Long.toString(table.rowCount()));
-            sheet.row("units", Integer.toString(table.units().size()));
-            sheet.row("times", axis.format(quality.start()) + " to " + axis.format(quality.end()));
-            sheet.row(
-                    "usual step",
-                    axis == TimeAxis.TIMESTAMPS && quality.step() * 3.6e6 >= 1
-                            ? Durations.format(Duration.ofMillis(Math.round(quality.step() * 3.6e6)))
-                            : sheet.number(quality.step()));
-            sheet.row("gaps", Long.toString(quality.gaps()));
-            quality.longestGaps()
-                    .forEach(gap -> sheet.row(
-                            "",
-                            "unit %s, %s to %s".formatted(gap.unit(), axis.format(gap.from()), axis.format(gap.to()))));
-        }
-        out().println();
-        try (Sheet sheet = new Sheet(
-                out(),
-                List.of("signal", "values", "missing", "min", "max", "flat lines", "longest flat", "spikes"),
-                true)) {
-            quality.signals()
-                    .forEach(signal -> sheet.row(
-                            signal.name(),
-                            Long.toString(signal.values()),
-                            Long.toString(signal.missing()),
-                            sheet.number(signal.min()),
-                            sheet.number(signal.max()),
-                            Long.toString(signal.flatLines()),
-                            Long.toString(signal.longestFlat()),
-                            Long.toString(signal.spikes())));
-        }
+        List<List<String>> rows = new ArrayList<>(
+                List.of(List.of("file", String.valueOf(input.file().getFileName()))));
+        table.facts().forEach((name, fact) -> rows.add(List.of(name, fact)));
+        rows.add(List.of("rows", Long.toString(table.rowCount())));
+        rows.add(List.of("units", Integer.toString(table.units().size())));
+        rows.add(List.of("times", axis.format(quality.start()) + " to " + axis.format(quality.end())));
+        long millis = axis == TimeAxis.TIMESTAMPS ? Math.round(quality.step() * 3.6e6) : 0;
+        rows.add(List.of(
+                "usual step",
+                millis > 0 ? Durations.format(Duration.ofMillis(millis)) : ReportOption.number(quality.step())));
+        rows.add(List.of("gaps", Long.toString(quality.gaps())));
+        quality.longestGaps()
+                .forEach(gap -> rows.add(List.of(
+                        "",
+                        "unit %s, %s to %s".formatted(gap.unit(), axis.format(gap.from()), axis.format(gap.to())))));
+        return rows;
+    }
+
+    private static List<List<String>> signals(Quality quality) {
+        return Stream.concat(
+                        Stream.of(List.of(
+                                "signal", "values", "missing", "min", "max", "flat lines", "longest flat", "spikes")),
+                        quality.signals().stream()
+                                .map(signal -> Stream.of(
+                                                signal.name(),
+                                                signal.values(),
+                                                signal.missing(),
+                                                exact(signal.min()),
+                                                exact(signal.max()),
+                                                signal.flatLines(),
+                                                signal.longestFlat(),
+                                                signal.spikes())
+                                        .map(String::valueOf)
+                                        .toList()))
+                .toList();
+    }
+
+    private static String exact(double value) {
+        return Double.isNaN(value) ? "" : Double.toString(value).replaceFirst("\\.0$", "");
     }
 
     private void printJson(Table table, Quality quality) throws IOException {

@@ -3,6 +3,8 @@ package io.wearline.cli.analysis;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import io.wearline.cli.Main;
 import io.wearline.numerics.Rng;
 import java.io.IOException;
@@ -17,6 +19,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class AnalysisCommandsTest {
     @TempDir
@@ -139,6 +143,60 @@ class AnalysisCommandsTest {
         String file = Files.writeString(folder.resolve("a.csv"), "unit,time,x\n=1+1,-5,1\n")
                 .toString();
         assertThat(ok("predict", file, "--limit", "x>2").lines().get(1)).startsWith("'=1+1,-5,");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "predict --limit wear>10, Time since the last change",
+        "backtest --model weibull, Calibration",
+        "inspect, longest flat"
+    })
+    void aReportStandsAloneAndKeepsNamesAsText(String command, String expected) throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("a.csv"),
+                Files.readString(Path.of(fleet))
+                        .replace("m1,", "<script>alert(1)</script>,")
+                        .replace("machine,cycle", "unit,time"));
+        Path report = folder.resolve("out.html");
+        ok(Stream.concat(Stream.of(command.split(" ")), Stream.of(file.toString(), "--report", report.toString()))
+                .toArray(String[]::new));
+        assertThat(Files.readString(report))
+                .contains(expected, "<svg")
+                .doesNotContain("<script", "src=", "href=", "NaN", "Infinity");
+    }
+
+    @Test
+    void aMaintenanceLogSplitsAHistoryIntoLives() throws IOException {
+        String log = Files.writeString(
+                        folder.resolve("log.csv"), "unit,time,event\nm1,600,failed\nm2,300,replaced\nm2,900,failed\n")
+                .toString();
+        assertThat(ok(
+                                "train",
+                                fleet,
+                                "--unit",
+                                "machine",
+                                "--time",
+                                "cycle",
+                                "--maintenance",
+                                log,
+                                "--model",
+                                "weibull",
+                                "--out",
+                                model)
+                        .err())
+                .contains("9 units: 2 failed, 7 censored");
+    }
+
+    @Test
+    void inspectGivesItsFactsAsJson() throws IOException {
+        JsonNode facts = new ObjectMapper()
+                .readTree(String.join(
+                        "",
+                        ok("inspect", fleet, "--unit", "machine", "--time", "cycle", "--json")
+                                .lines()));
+        assertThat(Stream.of("rows", "units", "signals", "start", "end")
+                        .map(key -> facts.get(key).toString()))
+                .containsExactly("231", "6", "[\"wear\"]", "0", "3000");
     }
 
     @Test
