@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -24,7 +25,7 @@ final class Board {
     private static final Logger LOG = LoggerFactory.getLogger(Board.class);
 
     private final Clock clock;
-    private final Map<String, Tile> tiles = new java.util.concurrent.ConcurrentSkipListMap<>();
+    private final Map<String, Tile> tiles = new ConcurrentSkipListMap<>();
     private final List<Publisher> publishers = new CopyOnWriteArrayList<>();
     private final Set<Publisher> failing = ConcurrentHashMap.newKeySet();
     private Optional<Notice> outage = Optional.empty();

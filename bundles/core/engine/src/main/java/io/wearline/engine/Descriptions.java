@@ -3,6 +3,8 @@ package io.wearline.engine;
 import io.wearline.api.Columns;
 import io.wearline.api.Limit;
 import io.wearline.api.runtime.Asset;
+import io.wearline.api.runtime.Event;
+import io.wearline.api.runtime.Report;
 import io.wearline.api.runtime.Series;
 import io.wearline.engine.config.AssetConfig;
 import io.wearline.engine.config.Inputs;
@@ -13,7 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Describes assets to publishers. */
+/** Describes assets to publishers and to the audit log. */
 final class Descriptions {
     private static final List<String> ALWAYS = List.of(
             Series.STAGE,
@@ -52,6 +54,15 @@ final class Descriptions {
                 limits,
                 model,
                 shadow);
+    }
+
+    /** The event for a report that sees wear where the one before saw none. */
+    static Optional<Event> onset(Optional<Report> before, Report report) {
+        boolean wasHealthy =
+                before.filter(last -> last.value(Series.STAGE).orElse(1) > 0).isEmpty();
+        return report.onset()
+                .filter(onset -> wasHealthy)
+                .map(onset -> new Event(report.asset(), report.time(), "onset", "", "Wear began at " + onset + "."));
     }
 
     /** An asset whose file has never been readable. */

@@ -8,6 +8,7 @@ import io.wearline.api.runtime.Row;
 import io.wearline.engine.config.AssetConfig;
 import java.io.IOException;
 import java.io.Writer;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -111,7 +112,7 @@ final class LifeTable {
                 }
             }
             Files.move(draft, file);
-        } catch (NoSuchFileException | java.nio.file.AccessDeniedException unwritable) {
+        } catch (NoSuchFileException | AccessDeniedException unwritable) {
             throw new InputException(
                     file + " cannot be written. Name a file in a folder that the runtime may write to.", unwritable);
         } finally {

@@ -9,7 +9,6 @@ import io.wearline.api.runtime.Historian;
 import io.wearline.api.runtime.Maintenance;
 import io.wearline.api.runtime.Report;
 import io.wearline.api.runtime.Row;
-import io.wearline.api.runtime.Series;
 import io.wearline.api.runtime.Source;
 import io.wearline.engine.config.AssetConfig;
 import java.time.Instant;
@@ -27,13 +26,12 @@ import org.slf4j.LoggerFactory;
 /** One running asset: its input, its two seats, its lives and its alarms. Only the loop touches it. */
 final class Machine implements Seat.Host {
     private static final Logger LOG = LoggerFactory.getLogger(Machine.class);
-    /** Of a long imported history, only about so many of the last rows get reports. The rest warm the model up. */
-    private static final int MOST_BACK_REPORTS = 100_000;
 
     private final Shared shared;
     private final Board.Tile tile;
     private final RowLog rows;
     private final Alarms alarms;
+    private final Lookout lookout;
     private final Seat live;
     private final Runnable restart;
     private final AtomicBoolean stirred = new AtomicBoolean();
@@ -50,9 +48,9 @@ final class Machine implements Seat.Host {
     private String servingVersion = "";
     private boolean renewed;
     private boolean closed;
-    private @Nullable Instant troubledSince;
+
     private @Nullable Asset described;
-    private Optional<Notice> notice = Optional.of(Notice.stale(""));
+
     /** What the present step has to store. */
     private Journal.@Nullable Entry entry;
 
@@ -68,12 +66,14 @@ final class Machine implements Seat.Host {
         latest = past.live();
         serving = latest.map(Report::model).orElse("");
         alarms = new Alarms(config.name(), past.alarms(), shared.clock(), this::alarmChanged);
-        Instant reported = latest.map(Report::time).orElse(Times.NEVER);
-        if (rows.last().isPresent() && latest.isEmpty()) {
-            reported = Times.later(
-                    reported, rows.lastTime().minus(config.inputs().period().multipliedBy(MOST_BACK_REPORTS)));
-        }
-        live = new Seat(shared, this, false, Request.of(config.model(), config), reported);
+        lookout = new Lookout(alarms);
+
+        live = new Seat(
+                shared,
+                this,
+                false,
+                Request.of(config.model(), config),
+                past.reportedUpTo(config.inputs().period()));
         source = shared.sources().get(config.inputs().connection());
         resume(past);
     }
@@ -277,15 +277,10 @@ final class Machine implements Seat.Host {
         if (!report.shadow()) {
             boolean ofThisLife = report.time().isAfter(lives.lastEnd());
             renewed &= !ofThisLife;
-            if (!notice.isEmpty()) {
+            if (lookout.shown().isPresent()) {
                 watch(shared.now(), true);
             }
-            report.onset()
-                    .filter(onset -> latest.flatMap(Report::onset).isEmpty()
-                            && latest.filter(last -> last.value(Series.STAGE).orElse(1) > 0)
-                                    .isEmpty())
-                    .ifPresent(onset -> entry().add(new Event(
-                            config.name(), report.time(), "onset", "", "Wear began at " + onset + ".")));
+            Descriptions.onset(latest, report).ifPresent(entry()::add);
             latest = Optional.of(report);
             shared.meters().assessments.increment();
         }
@@ -366,49 +361,22 @@ final class Machine implements Seat.Host {
         }
     }
 
-    /** Keeps the notice and the alarm for lost input up to date. */
     private void watch(Instant now, boolean reportFollows) {
-        Optional<Notice> input = noIntake;
-        if (intake != null) {
-            boolean stopped =
-                    latest.filter(report -> report.status() == Status.STOPPED).isPresent();
-            input = intake.outage(now)
-                    .or(stopped ? Optional::empty : intake::tagProblem)
-                    .map(Notice::stale);
-        }
-        Optional<String> trouble = input.map(Notice::message)
-                .or(() ->
-                        latest.filter(report -> report.status() == Status.STALE).map(Report::message));
-        troubledSince = trouble.isEmpty() ? null : Objects.requireNonNullElse(troubledSince, now);
-        if (troubledSince == null || Times.passed(troubledSince, config.alarms().lostAfter(), now)) {
-            alarms.inputLost(trouble);
-        }
-        Optional<Notice> model = live.notice(now);
-        Optional<Notice> next =
-                model.filter(one -> one.status() == Status.FAULT).isPresent() || input.isEmpty() ? model : input;
+        Optional<Notice> input = intake == null ? noIntake : Lookout.ofInput(intake, latest, now);
+        lookout.watchInput(input, latest, config.alarms().lostAfter(), now);
         boolean oldLifeReported =
                 !live.reported().isBefore(lives.lastEnd()) || live.reported().equals(rows.lastTime());
-        if (renewed
-                && oldLifeReported
-                && next.filter(one -> one.status() == Status.FAULT).isEmpty()) {
-            next = Optional.of(new Notice(
-                    Status.LEARNING,
-                    "A new life has begun. " + next.map(Notice::message).orElse("Waiting for the next row.")));
-        }
-        if (!next.equals(notice)) {
-            notice = next;
-            Optional<Notice> shown = next;
+        if (lookout.choose(input, live.notice(now), renewed && oldLifeReported)) {
+            Optional<Notice> shown = lookout.shown();
             entry().then(() -> tile.notice(shown, reportFollows));
         }
     }
 
     private void describe() {
         Optional<Loaded> model = live.engaged().map(Track.Engaged::model);
-        Asset asset = Descriptions.of(
-                config,
-                model.isPresent() ? serving : Request.of(choice.live(), config).label(),
-                shadow().map(seat -> seat.wanted().label()),
-                model);
+        String name = model.isPresent() ? serving : live.wanted().label();
+        Asset asset =
+                Descriptions.of(config, name, shadow().map(seat -> seat.wanted().label()), model);
         if (!asset.equals(described)) {
             described = asset;
             entry().then(() -> tile.configured(asset));

@@ -109,16 +109,13 @@ final class Methods implements Catalog {
             return currentAt == now;
         }
 
-        /** The id of a method that it was given and that has since been removed. */
-        Optional<String> removed() {
-            return isCurrent()
-                    ? Optional.empty()
-                    : found.values().stream()
+        /** Whether a method that it was given has since been removed. */
+        boolean hasLostOne() {
+            return !isCurrent()
+                    && found.values().stream()
                             .flatMap(Optional::stream)
-                            .filter(one -> !same(
-                                    List.of(one), first(one.key()).stream().toList()))
-                            .map(one -> one.key().id())
-                            .findFirst();
+                            .anyMatch(one -> !same(
+                                    List.of(one), first(one.key()).stream().toList()));
         }
 
         /** The ids of the methods that it was given. */

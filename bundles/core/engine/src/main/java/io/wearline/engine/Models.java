@@ -55,16 +55,10 @@ final class Models {
                         || model.stamps().equals(world(request).stamps()));
     }
 
-    /** Why the model may no longer run, if one of its methods or files has gone. */
-    Optional<String> gone(Request request, Loaded model) {
-        Optional<String> method =
-                model.lookups().removed().map(id -> "'" + id + "' has been removed. Install its bundle again.");
-        return method.isPresent() || model.stamps().isEmpty()
-                ? method
-                : request.files().stream()
-                        .filter(file -> files.stamp(file).isEmpty())
-                        .findFirst()
-                        .map(file -> file + " has gone. Put it back.");
+    /** Whether one of its methods or files has gone, so that it may no longer run. */
+    boolean isGone(Request request, Loaded model) {
+        return model.lookups().hasLostOne()
+                || (!model.stamps().isEmpty() && world(request).stamps().contains(""));
     }
 
     /** Makes the next questions look at the disk again. */

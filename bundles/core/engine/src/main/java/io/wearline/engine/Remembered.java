@@ -8,6 +8,7 @@ import io.wearline.engine.config.AssetConfig;
 import io.wearline.engine.config.Input;
 import io.wearline.engine.config.Inputs;
 import java.io.IOException;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
@@ -30,6 +31,8 @@ record Remembered(
         Data addresses,
         Map<String, Instant> readAt) {
     static final String ADDRESSES = "inputs";
+    /** Of a long imported history, only about so many of the last rows get reports. The rest warm the model up. */
+    private static final int MOST_BACK_REPORTS = 100_000;
 
     static Remembered read(Historian historian, AssetConfig config) throws IOException {
         String asset = config.name();
@@ -66,11 +69,21 @@ record Remembered(
             for (Input input : inputs.tags()) {
                 if (!addresses.has(input.key()) || !addresses.text(input.key()).equals(now.text(input.key()))) {
                     values.remove(input.name());
-                    values.remove(input.key().equals(Inputs.COUNTER) ? Inputs.COUNTER_BASE : input.name());
+                    if (input.key().equals(Inputs.COUNTER)) {
+                        values.remove(Inputs.COUNTER_BASE);
+                    }
                 }
             }
             return new Row(row.asset(), row.time(), row.running(), row.usage(), values);
         });
+    }
+
+    /** The time after which rows are owed a report. */
+    Instant reportedUpTo(Duration period) {
+        return live.map(Report::time)
+                .or(() -> lastRow.map(
+                        row -> Times.later(Times.NEVER, row.time().minus(period.multipliedBy(MOST_BACK_REPORTS)))))
+                .orElse(Times.NEVER);
     }
 
     /** Whether the stored rows measure usage in the other unit. */

@@ -10,10 +10,10 @@ import io.wearline.engine.config.AssetConfig;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -167,7 +167,7 @@ final class Seat {
     private void dropWhatHasGone(Instant now) {
         if (incumbent != null && incumbent.engaged != null) {
             Request request = incumbent.request;
-            if (shared.models().gone(request, incumbent.engaged.model()).isPresent()) {
+            if (shared.models().isGone(request, incumbent.engaged.model())) {
                 // The attempt to load it again finds the cause, if it is not back by then.
                 incumbent = null;
                 vacantSince = now;
@@ -194,36 +194,12 @@ final class Seat {
     }
 
     private void start(Request request) {
-        Instant upTo = reported;
-        Instant lifeStart = host.lives().startOf(upTo.plusNanos(1000));
-        Instant firstRow = host.rows().firstTime();
-        AssetConfig config = host.config();
+        Instant lifeStart = host.lives().startOf(reported.plusNanos(1000));
         Models.World world = shared.models().world(request);
         Track track = new Track(request, lifeStart);
         track.busy = true;
         candidate = track;
-        CompletableFuture<Track> ready = shared.models()
-                .load(request, config.timeout())
-                .thenCompose(model -> shared.read(historian -> Checkpoint.read(historian, config.name()))
-                        .thenCompose(saved -> shared.workshop()
-                                .submit(
-                                        alive -> {
-                                            Runner runner = new Runner(model, request.spec(), lifeStart);
-                                            Optional<Checkpoint> best = saved.stream()
-                                                    .filter(one -> one.suits(model, shared.run())
-                                                            && one.lifeStart().equals(lifeStart)
-                                                            && one.firstRow().equals(firstRow)
-                                                            && !one.time().isAfter(upTo))
-                                                    .max(Comparator.comparing(Checkpoint::time))
-                                                    .filter(one -> runner.restore(one.state()));
-                                            Track prepared = new Track(
-                                                    request,
-                                                    best.map(Checkpoint::time).orElse(lifeStart));
-                                            prepared.engaged = new Track.Engaged(model, runner);
-                                            return prepared;
-                                        },
-                                        config.timeout(),
-                                        false)));
+        CompletableFuture<Track> ready = Warmup.prepare(shared, host, request, lifeStart, reported);
         shared.loop()
                 .when(
                         ready,
@@ -322,8 +298,8 @@ final class Seat {
             checkpoint(engaged.model(), saved, track.reached, host.rows().firstTime(), host.entry());
             // Assets that start together must not all save together.
             long interval = shared.pace().checkpoint().toMillis();
-            track.saveDue = now.plusMillis(interval / 2
-                    + java.util.concurrent.ThreadLocalRandom.current().nextLong(interval + 1));
+            track.saveDue =
+                    now.plusMillis(interval / 2 + ThreadLocalRandom.current().nextLong(interval + 1));
         });
         if (result.shed() > 0) {
             shared.meters().shed.mark(now, result.shed());

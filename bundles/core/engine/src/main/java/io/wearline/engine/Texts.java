@@ -1,5 +1,7 @@
 package io.wearline.engine;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Locale;
 
 /** Words and numbers for people. */
@@ -16,9 +18,7 @@ final class Texts {
     /** To four digits. */
     static String number(double value) {
         return Double.isFinite(value)
-                ? new java.math.BigDecimal(value, new java.math.MathContext(4))
-                        .stripTrailingZeros()
-                        .toPlainString()
+                ? new BigDecimal(value, new MathContext(4)).stripTrailingZeros().toPlainString()
                 : "inf";
     }
 

@@ -25,11 +25,13 @@ import io.wearline.pipeline.Pipeline;
 import io.wearline.pipeline.Recipe;
 import io.wearline.pipeline.TrainedModel;
 import java.io.IOException;
+import java.lang.reflect.Proxy;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -213,7 +215,7 @@ class FlowTest extends OnRig {
     void overloadIsReportedAndShedsForecastsButNoRows() throws IOException {
         rig.hurryOverload();
         rig.auto.onAnswer = life -> {
-            java.util.concurrent.locks.LockSupport.parkNanos(30_000_000);
+            LockSupport.parkNanos(30_000_000);
             return life;
         };
         rig.asset(PUMP, "period=10ms").start();
@@ -231,7 +233,7 @@ class FlowTest extends OnRig {
     @Test
     void aLatePublisherHearsThePresentAndOneThatThrowsHarmsNoOther() throws IOException {
         rig.asset(PUMP).start();
-        rig.engine.add((Publisher) java.lang.reflect.Proxy.newProxyInstance(
+        rig.engine.add((Publisher) Proxy.newProxyInstance(
                 getClass().getClassLoader(),
                 new Class<?>[] {Publisher.class},
                 (proxy, method, arguments) -> switch (method.getName()) {

@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -89,7 +90,7 @@ class ResamplerTest {
         }
         drain(resampler, time);
         assertThat(rows)
-                .isEqualTo(java.util.stream.LongStream.rangeClosed(first, time)
+                .isEqualTo(LongStream.rangeClosed(first, time)
                         .filter(second -> second % 10 == 0)
                         .mapToObj(second ->
                                 second + " " + truth.get(0).floorEntry(second).getValue() + " "

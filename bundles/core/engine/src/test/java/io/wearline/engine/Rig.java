@@ -40,6 +40,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.awaitility.Awaitility;
+import org.awaitility.core.ConditionTimeoutException;
 
 /** An engine on a real historian, with a recorded plant and a publisher that remembers all it hears. */
 final class Rig implements Publisher, AutoCloseable {
@@ -175,7 +176,7 @@ final class Rig implements Publisher, AutoCloseable {
                 plant.latest(asset, false).filter(wanted).ifPresent(found::set);
                 return found.get() != null;
             });
-        } catch (org.awaitility.core.ConditionTimeoutException late) {
+        } catch (ConditionTimeoutException late) {
             throw new AssertionError(
                     "The latest is " + plant.latest(asset, false) + ", with " + plant.problems(), late);
         }

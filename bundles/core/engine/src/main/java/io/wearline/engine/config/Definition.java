@@ -2,6 +2,7 @@ package io.wearline.engine.config;
 
 import io.wearline.api.InputException;
 import java.io.IOException;
+import java.io.StringReader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -60,7 +61,7 @@ public record Definition(String file, Map<String, String> keys, List<String> rep
             if (text.startsWith("\uFEFF") || text.indexOf('\0') >= 0) {
                 throw new InputException(file + ": it is not plain text. Save it as UTF-8 with no byte order mark.");
             }
-            lines.load(new java.io.StringReader(text));
+            lines.load(new StringReader(text));
         } catch (IOException unreadable) {
             throw new InputException(
                     file + ": it cannot be read (" + unreadable + "). Check its permissions.", unreadable);

@@ -6,6 +6,7 @@ import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.net.UnixDomainSocketAddress;
 import java.nio.channels.Channels;
@@ -62,7 +63,7 @@ public final class ControlClient implements Operations {
                     default -> throw new IOException(String.join(" ", content));
                 }
             }
-        } catch (java.io.EOFException cut) {
+        } catch (EOFException cut) {
             throw new IOException(
                     "Wearline stopped before it answered. Check with 'wearline assets' when it is back.", cut);
         }

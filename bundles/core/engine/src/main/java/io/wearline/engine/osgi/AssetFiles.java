@@ -4,6 +4,7 @@ import io.wearline.api.InputException;
 import io.wearline.engine.Engine;
 import io.wearline.engine.config.Definition;
 import java.net.URI;
+import java.nio.file.FileSystemNotFoundException;
 import java.nio.file.Path;
 import java.util.Dictionary;
 import java.util.List;
@@ -58,7 +59,7 @@ final class AssetFiles implements ManagedServiceFactory {
     private static Optional<Path> path(@Nullable Object uri) {
         try {
             return Optional.ofNullable(uri).map(given -> Path.of(URI.create(given.toString())));
-        } catch (IllegalArgumentException | java.nio.file.FileSystemNotFoundException noFile) {
+        } catch (IllegalArgumentException | FileSystemNotFoundException noFile) {
             return Optional.empty();
         }
     }
