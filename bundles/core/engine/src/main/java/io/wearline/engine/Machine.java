@@ -190,12 +190,8 @@ final class Machine implements Seat.Host {
                 ending.user(),
                 (ending.what() + ". " + ending.note()).strip()));
         if (newest) {
-            seats().forEach(seat -> {
-                if (ending.time().isBefore(rows.lastTime())) {
-                    seat.vacate();
-                }
-                seat.forgive();
-            });
+            seats().filter(seat -> ending.time().isBefore(rows.lastTime())).forEach(Seat::vacate);
+            seats().forEach(Seat::forgive);
             renewed = true;
             alarms.newLife();
         }
@@ -219,10 +215,7 @@ final class Machine implements Seat.Host {
         if (intake != null && shared.journal().hasRoom()) {
             makeRows(intake);
         }
-        live.step(now);
-        if (shadow != null) {
-            shadow.step(now);
-        }
+        seats().forEach(seat -> seat.step(now));
         rows.trim(shadow == null || shadow.reached().isAfter(live.reached()) ? live.reached() : shadow.reached());
         watch(now, live.reported().isBefore(rows.lastTime()));
         commit();

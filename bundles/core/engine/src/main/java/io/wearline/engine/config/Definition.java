@@ -31,6 +31,7 @@ public record Definition(String file, Map<String, String> keys, List<String> rep
     public static final String TEMPLATE_PID = "io.wearline.template";
     private static final Pattern FRAMEWORK_KEY =
             Pattern.compile("(service|component|felix|osgi|org\\.apache)\\..*|[.:].*");
+    private static final Pattern TRAILING_COMMENT = Pattern.compile("\\s#\\s");
     private static final int MAX_BYTES = 1 << 20;
 
     public Definition {
@@ -76,8 +77,17 @@ public record Definition(String file, Map<String, String> keys, List<String> rep
         return new Definition(file, keys, others);
     }
 
-    /** Throws if the file gives a key twice. */
-    public void rejectRepeats() {
+    /** Throws for what the container would silently misread: another encoding, a comment after a value, a repeated key. */
+    public void rejectSlips() {
+        new TreeMap<>(keys).forEach((key, value) -> {
+            if ((key + value).indexOf('\uFFFD') >= 0) {
+                throw new InputException("%s: %s: the line is not UTF-8. Save the file as UTF-8.".formatted(file, key));
+            }
+            if (TRAILING_COMMENT.matcher(value).find()) {
+                throw new InputException("%s: %s: the comment would be part of the value. Put it on a line of its own."
+                        .formatted(file, key));
+            }
+        });
         if (!repeated.isEmpty()) {
             throw new InputException(
                     "%s: %s: it is given more than once, and only the last would count. Keep one line; a list, such as several limits, takes commas."

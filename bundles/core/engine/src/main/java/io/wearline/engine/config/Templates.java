@@ -39,7 +39,7 @@ public final class Templates {
         Optional<Definition> template = template(asset);
         for (Definition layer :
                 Stream.concat(template.stream(), Stream.of(asset)).toList()) {
-            layer.rejectRepeats();
+            layer.rejectSlips();
             layer.keys().forEach((key, text) -> merged.put(key, new Keys.Value(text, layer.file())));
         }
         merged.values().removeIf(value -> value.text().isEmpty());

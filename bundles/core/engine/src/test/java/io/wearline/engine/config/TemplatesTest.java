@@ -85,6 +85,8 @@ class TemplatesTest {
                 "limit = rms>4 rms<1 | limit: cannot read 'rms>4 rms<1'. Put a comma",
                 "limit = temp>4 | limit: temp>4 names none of the signals",
                 "limit = rms>4\\nlimit = rms<1 | limit: it is given more than once",
+                "site = North # checked | site: the comment would be part",
+                "site = K\uFFFDln | site: the line is not UTF-8",
                 "clock = wall | clock: there is no clock",
                 "backfill = yes | backfill: cannot read the duration",
                 "running = i=4 > fast | running: cannot read the test",

@@ -93,7 +93,7 @@ final class ConfigFolder {
                                 + ": nothing reads a file of this name. Use io.wearline.asset-NAME.cfg, io.wearline.template-NAME.cfg,"
                                 + " io.wearline.connection-NAME.cfg, io.wearline.server.cfg, io.wearline.web.cfg or io.wearline.historian.cfg.");
         }
-        file.rejectRepeats();
+        file.rejectSlips();
     }
 
     private void connection(Definition file) {
