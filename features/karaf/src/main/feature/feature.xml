@@ -88,6 +88,15 @@
 
   <feature name="wearline-shell" version="${project.version}" install="manual"
            description="The wearline: commands">
+    <config name="org.apache.karaf.command.acl.wearline">
+      swap = manager, admin
+      shadow = manager, admin
+      promote = manager, admin
+      rollback = manager, admin
+      maintenance = manager, admin
+      backup = admin
+      lives = admin
+    </config>
     <feature>shell</feature>
     <feature>wearline-engine</feature>
     <bundle>mvn:io.wearline/wearline-shell/${project.version}</bundle>
