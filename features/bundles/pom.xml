@@ -203,7 +203,7 @@
               <outputDirectory>${project.build.directory}/bundles</outputDirectory>
               <includeScope>runtime</includeScope>
               <!-- These are inside other bundles, or the framework supplies them. -->
-              <excludeGroupIds>org.eclipse.milo,com.digitalpetri,org.slf4j,org.jspecify,org.checkerframework</excludeGroupIds>
+              <excludeGroupIds>org.eclipse.milo,com.digitalpetri,org.slf4j,org.jspecify,org.checkerframework,org.webjars.npm</excludeGroupIds>
               <excludeArtifactIds>
                 wearline-numerics,wearline-pipeline,wearline-training,wearline-ua-security,
                 osgi.annotation,org.osgi.service.cm,org.osgi.namespace.implementation

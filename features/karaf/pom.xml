@@ -44,6 +44,7 @@
         <extensions>true</extensions>
         <configuration>
           <enableGeneration>false</enableGeneration>
+          <ignoreDependencyFlag>true</ignoreDependencyFlag>
         </configuration>
         <executions>
           <execution>

@@ -34,9 +34,17 @@
     <bundle start-level="85">mvn:io.wearline/wearline-engine/${project.version}</bundle>
   </feature>
 
+  <feature name="wearline-certificates" version="${project.version}" install="manual"
+           description="The library that makes and checks certificates">
+    <bundle dependency="true">mvn:org.bouncycastle/bcprov-jdk18on/${bouncycastle.version}</bundle>
+    <bundle dependency="true">mvn:org.bouncycastle/bcutil-jdk18on/${bouncycastle.version}</bundle>
+    <bundle dependency="true">mvn:org.bouncycastle/bcpkix-jdk18on/${bouncycastle.version}</bundle>
+  </feature>
+
   <feature name="wearline-milo" version="${project.version}" install="manual"
            description="The OPC UA stack">
     <feature>wearline-api</feature>
+    <feature>wearline-certificates</feature>
     <bundle dependency="true">mvn:io.netty/netty-common/${netty.version}</bundle>
     <bundle dependency="true">mvn:io.netty/netty-buffer/${netty.version}</bundle>
     <bundle dependency="true">mvn:io.netty/netty-resolver/${netty.version}</bundle>
@@ -44,9 +52,6 @@
     <bundle dependency="true">mvn:io.netty/netty-transport-native-unix-common/${netty.version}</bundle>
     <bundle dependency="true">mvn:io.netty/netty-codec/${netty.version}</bundle>
     <bundle dependency="true">mvn:io.netty/netty-handler/${netty.version}</bundle>
-    <bundle dependency="true">mvn:org.bouncycastle/bcprov-jdk18on/${bouncycastle.version}</bundle>
-    <bundle dependency="true">mvn:org.bouncycastle/bcutil-jdk18on/${bouncycastle.version}</bundle>
-    <bundle dependency="true">mvn:org.bouncycastle/bcpkix-jdk18on/${bouncycastle.version}</bundle>
     <bundle>mvn:io.wearline/wearline-milo/${project.version}</bundle>
   </feature>
 
@@ -106,6 +111,10 @@
            description="The dashboard and its JSON API">
     <feature>wearline-engine</feature>
     <feature>wearline-users</feature>
+    <feature>wearline-certificates</feature>
+    <bundle dependency="true">mvn:com.fasterxml.jackson.core/jackson-annotations/${jackson.minor}</bundle>
+    <bundle dependency="true">mvn:com.fasterxml.jackson.core/jackson-core/${jackson.version}</bundle>
+    <bundle dependency="true">mvn:com.fasterxml.jackson.core/jackson-databind/${jackson.version}</bundle>
     <bundle>mvn:io.wearline/wearline-web/${project.version}</bundle>
   </feature>
 

@@ -8,6 +8,7 @@ import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.ILoggerFactory;
 import org.slf4j.IMarkerFactory;
@@ -24,6 +25,10 @@ import org.slf4j.spi.SLF4JServiceProvider;
 public final class ConsoleLog implements SLF4JServiceProvider {
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT);
     private static final int MOST_CAUSES = 5;
+    /** Milo's client repeats in its own terms what a connection reports with its name and a fix. */
+    private static final Pattern REDUNDANT =
+            Pattern.compile("org\\.eclipse\\.milo\\..*\\.(transport\\.client\\..*|DefaultClientCertificateValidator)");
+
     private static volatile Level threshold = Level.INFO;
 
     /** Makes this SLF4J's provider; call it before any logger is made. {@link Level#DEBUG} adds stack traces. */
@@ -73,15 +78,21 @@ public final class ConsoleLog implements SLF4JServiceProvider {
     private static final class Line extends LegacyAbstractLogger {
         private static final long serialVersionUID = 1;
         private final boolean ours;
+        private final boolean redundant;
 
         Line(String name) {
             this.name = name;
             this.ours = name.startsWith("io.wearline.");
+            this.redundant = REDUNDANT.matcher(name).matches();
         }
 
         private boolean shows(Level level) {
-            Level ofLibraries = threshold == Level.DEBUG ? Level.INFO : Level.WARN;
-            return level.toInt() >= Math.max(threshold.toInt(), ours ? 0 : ofLibraries.toInt());
+            if (ours) {
+                return level.toInt() >= threshold.toInt();
+            }
+            return threshold == Level.DEBUG
+                    ? level.toInt() >= Level.INFO.toInt()
+                    : level.toInt() >= Level.WARN.toInt() && !redundant;
         }
 
         @Override
@@ -106,7 +117,7 @@ public final class ConsoleLog implements SLF4JServiceProvider {
 
         @Override
         public boolean isErrorEnabled() {
-            return true;
+            return shows(Level.ERROR);
         }
 
         @Override

@@ -34,6 +34,7 @@ import picocli.CommandLine.Option;
 @Command(name = "demo", description = "Run a simulated plant, or a replay of a table, and the runtime that follows it.")
 public final class DemoCommand extends RuntimeCommand {
     private static final int PLANT_PORT = 4840;
+    private static final String OPEN_LISTENER = "port = %s\nsecurity = none\nanonymous = operator\n";
     private static final Duration TICK = Duration.ofMillis(200);
 
     @Option(
@@ -115,10 +116,8 @@ public final class DemoCommand extends RuntimeCommand {
                 Playback plant = Playback.open(machines, source);
                 Container container = new Container(installation, folders.config(), folders.folder())) {
             plant.writeConfiguration(folders.config(), Map.of("model", modelKey(folders.folder())));
-            Files.writeString(
-                    folders.config().resolve(Listeners.SERVER_FILE),
-                    "port = " + server + "\nsecurity = none\nanonymous = operator\n");
-            Files.writeString(folders.config().resolve(Listeners.WEB_FILE), "port = " + web + "\n");
+            Files.writeString(folders.config().resolve(Listeners.SERVER_FILE), OPEN_LISTENER.formatted(server));
+            Files.writeString(folders.config().resolve(Listeners.WEB_FILE), OPEN_LISTENER.formatted(web));
             container.start();
             if (listens(server, stop)) {
                 greet(plant, server, web, folders.config());

@@ -4,7 +4,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleEvent;
-import org.osgi.framework.BundleException;
 import org.osgi.framework.BundleListener;
 import org.osgi.service.log.LogEntry;
 import org.osgi.service.log.LogLevel;
@@ -40,8 +39,10 @@ final class FrameworkLog implements LogListener, BundleListener {
     public void logged(LogEntry entry) {
         Throwable thrown = entry.getException();
         Bundle bundle = entry.getBundle();
-        if (thrown instanceof BundleException failure && failure.getType() == BundleException.RESOLVE_ERROR) {
-            log.error("{}", explain(failure));
+        // The log service hands over a copy of the exception, of another class.
+        if (thrown != null
+                && MISSING_PACKAGE.matcher(String.valueOf(thrown.getMessage())).find()) {
+            log.error("{}", explain(thrown));
         } else if (entry.getLogLevel() == LogLevel.ERROR) {
             log.error("{}: {}", bundle == null ? "" : bundle.getSymbolicName(), entry.getMessage(), thrown);
         } else if (entry.getLogLevel() == LogLevel.WARN) {
@@ -50,7 +51,7 @@ final class FrameworkLog implements LogListener, BundleListener {
     }
 
     /** Why a bundle did not start, and what to do. */
-    static String explain(BundleException failure) {
+    static String explain(Throwable failure) {
         String message = ConsoleLog.oneLine(String.valueOf(failure.getMessage()), failure.getCause());
         Matcher missing = MISSING_PACKAGE.matcher(message);
         if (!missing.find()) {
