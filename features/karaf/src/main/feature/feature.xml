@@ -124,5 +124,7 @@
     <bundle dependency="true">mvn:org.apache.felix/org.apache.felix.scr/2.2.6</bundle>
     <bundle dependency="true">mvn:org.apache.karaf.scr/org.apache.karaf.scr.management/${karaf.version}</bundle>
     <bundle dependency="true">mvn:org.apache.karaf.scr/org.apache.karaf.scr.state/${karaf.version}</bundle>
+    <bundle dependency="true">mvn:org.apache.felix/org.apache.felix.inventory/1.1.0</bundle>
+    <bundle dependency="true">mvn:org.apache.felix/org.apache.felix.webconsole.plugins.ds/2.2.0</bundle>
   </feature>
 </features>
