@@ -23,6 +23,7 @@ import io.wearline.testkit.Contract;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -93,6 +94,27 @@ class PhaseModelTest {
                 Lives.fleet(8, 1).stream().map(move).toList(),
                 move.apply(Lives.until(UNIT, LATE)));
         assertThat(moved.quantile(0.5) / 3600).isCloseTo(plain.quantile(0.5), withinPercentage(0.1));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"auto", "log"})
+    void extrapolatesExponentialGrowth(String transform) {
+        Rng rng = new Rng(2);
+        IntFunction<Life> growing = length -> new Life(
+                "unit",
+                IntStream.rangeClosed(0, length)
+                        .mapToObj(age ->
+                                Observation.of(age, Math.pow(10, (double) age / length + 0.005 * rng.nextGaussian())))
+                        .toList(),
+                true);
+        List<Life> fleet =
+                IntStream.of(40, 50, 55, 65, 80, 100).mapToObj(growing).toList();
+        RemainingLife left = answer(
+                new MultiphaseModel(),
+                LIMITED.withSetting("transform", transform),
+                fleet,
+                Lives.until(growing.apply(90), 45));
+        assertThat(left.quantile(0.5)).isCloseTo(45, withinPercentage(10));
     }
 
     @Test
