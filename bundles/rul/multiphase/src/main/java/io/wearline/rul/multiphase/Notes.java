@@ -25,7 +25,8 @@ final class Notes {
                                 Locale.ROOT, "%d in %.0f %% of lives", phase.changes() + 1, 100 * phase.share()))
                         .collect(Collectors.joining(", ")),
                 100 * prior.form().noise()));
-        if (prior.byAge() < 1) {
+        boolean phased = prior.phases().size() > 1;
+        if (prior.byAge() < 1 || phased) {
             double one = scale.invert(prior.level().above(Double.NEGATIVE_INFINITY, 0.05));
             double other = scale.invert(prior.level().above(Double.NEGATIVE_INFINITY, 0.95));
             progress.note(String.format(
@@ -37,8 +38,9 @@ final class Notes {
         if (prior.byAge() > 0) {
             progress.note(String.format(
                     Locale.ROOT,
-                    "%.0f %% of the forecast rests on how long phases last, not on the signal's level.",
-                    100 * prior.byAge()));
+                    "%.0f %% of the forecast rests on how long phases last, not on the signal's level%s.",
+                    100 * prior.byAge(),
+                    phased ? ", until the last one begins" : ""));
         }
         if (fleet.failures() == 0) {
             progress.note("No unit failed, so the model knows nothing of any phase that comes later than those seen.");

@@ -41,7 +41,7 @@ abstract class PhaseModel implements RulModel {
             0,
             1,
             "",
-            "The share of failures that come when the last phase has run its time, whatever the signal's level.");
+            "The share of the forecast that goes by the phases' durations, not the level, until the last change.");
     static final Setting SAMPLES =
             Setting.integer("samples", 500, 100, 100_000, "", "The number of futures drawn for a forecast.");
     static final Setting SUPPORT = Setting.integer(

@@ -7,7 +7,7 @@ import java.util.List;
  * All that a fleet says of a new unit, on a {@link Scale}.
  *
  * @param phases each stratum's phases in order, one stratum after another
- * @param byAge the share of failures that come when the last phase has run its time, whatever the signal's level
+ * @param byAge the share of the forecast that goes by the phases' durations, until a change starts the last phase
  */
 record Prior(Form form, boolean conjugate, List<Phase> phases, FailureLevel level, Durations lifetimes, double byAge) {
     static Prior from(Data data) {

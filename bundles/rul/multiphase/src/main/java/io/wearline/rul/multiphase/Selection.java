@@ -21,8 +21,12 @@ final class Selection {
 
     private static final double[] LEVELS = {0.05, 0.5, 0.95};
     private static final int FEWEST_FAILURES = 3;
-    private static final int MOST_LIVES = 24;
-    private static final int MOST_READINGS = 150;
+    private static final int MOST_LIVES = 64;
+    /** Readings kept of a life: so many for each failure, within bounds. */
+    private static final int READINGS_PER_FAILURE = 8;
+
+    private static final int FEWEST_READINGS = 150;
+    private static final int MOST_READINGS = 500;
     private static final int EXACT_UP_TO = 40;
     private static final int MOMENTS = 6;
     private static final int SUPPORT = 4;
@@ -42,7 +46,8 @@ final class Selection {
     Selection(Plan plan, Fleet whole, double horizon, long seed) {
         this.plan = plan;
         this.horizon = horizon;
-        fleet = whole.sample(MOST_LIVES, MOST_READINGS);
+        fleet = whole.sample(MOST_LIVES, (int)
+                Math.max(FEWEST_READINGS, Math.min(MOST_READINGS, READINGS_PER_FAILURE * whole.failures())));
         draws = new Draws(SAMPLES, seed);
     }
 
@@ -72,7 +77,8 @@ final class Selection {
             best = changes == first ? best : best.against(judge(likeliest, changes));
         }
         for (Layout layout : layouts.subList(1, Math.min(MOST_LAYOUTS, layouts.size()))) {
-            if (best.choice().byAge() < 1 && layout.allows(best.choice().changes())) {
+            if ((best.choice().byAge() < 1 || best.choice().changes() > 0)
+                    && layout.allows(best.choice().changes())) {
                 best = best.against(judge(layout, best.choice().changes()));
             }
         }
@@ -136,8 +142,10 @@ final class Selection {
                 double[] byAge = watch.lives(age, 1, draws);
                 Arrays.sort(byLevel);
                 Arrays.sort(byAge);
+                // An error counts for more near the end of life, when decisions are made.
+                double weight = life.duration() / (1.1 - age / life.duration());
                 for (int s = 0; s < shares.length; s++) {
-                    losses[s][judge] += life.duration() * loss(byLevel, byAge, shares[s], life.duration() - age);
+                    losses[s][judge] += weight * loss(byLevel, byAge, shares[s], life.duration() - age);
                 }
             }
         }
@@ -171,15 +179,20 @@ final class Selection {
     }
 
     private record Trial(Choice choice, double[] losses) {
-        /** The rival, if its mean gain is more than a standard error; more still when few units judge. */
+        /**
+         * The rival, if its mean gain is enough standard errors: three with 3 judges, one with 24, and fewer with more,
+         * unless its layout is a less likely one.
+         */
         Trial against(Trial rival) {
             SummaryStatistics gains = new SummaryStatistics();
             for (int i = 0; i < losses.length; i++) {
                 gains.addValue(losses[i] - rival.losses[i]);
             }
-            return gains.getMean() > (1 + 6.0 / losses.length) * gains.getStandardDeviation() / Math.sqrt(losses.length)
-                    ? rival
-                    : this;
+            boolean sameLayout = choice.layout().degree()
+                            == rival.choice.layout().degree()
+                    && choice.layout().scale().equals(rival.choice.layout().scale());
+            double needed = Math.min(1 + 6.0 / losses.length, sameLayout ? 24.0 / losses.length : 3);
+            return gains.getMean() > needed * gains.getStandardDeviation() / Math.sqrt(losses.length) ? rival : this;
         }
     }
 }

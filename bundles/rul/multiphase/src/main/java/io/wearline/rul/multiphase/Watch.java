@@ -40,7 +40,8 @@ final class Watch {
             Hypothesis[] chosen = choose(draws.size());
             for (int i = 0; i < chosen.length; i++) {
                 Draws.Cursor cursor = draws.cursor(i);
-                boolean ages = cursor.uniform() < byAge;
+                Phase phase = filter.prior.phases().get(chosen[i].cell);
+                boolean ages = cursor.uniform() < byAge && !(phase.last() && phase.index() > 0);
                 Future future = new Future(filter.prior, chosen[i], cursor);
                 double life = (ages ? future.lifeByAge() : future.lifeByLevel(levels[3])) - (age - filter.time());
                 if (life >= 0 && future.plausible()) {
