@@ -53,6 +53,7 @@
     <module>features/karaf</module>
     <module>it-tests/peers</module>
     <module>it-tests/accuracy</module>
+    <module>it-tests/compatibility</module>
     <module>it-tests/example-plugin</module>
   </modules>
 

@@ -14,6 +14,8 @@ public final class Series {
     public static final String AGE = "Age";
     /** The chance, from 0 to 1, of failing before the next planned outage. */
     public static final String FAILURE_PROBABILITY = "FailureProbability";
+    /** The time until that outage. If it is beyond the horizon, the chance is only a lower bound. */
+    public static final String OUTAGE_IN = "OutageIn";
     /** The time from now at which replacement has the least cost rate. */
     public static final String REPLACE_IN = "ReplaceIn";
 

@@ -88,9 +88,10 @@ final class Assessor {
             values.put(Series.RUL_P95, life.quantile(0.95) / scale);
             values.put(Series.RUL_MEAN, life.mean() / scale);
             values.put(Series.HORIZON, life.horizon() / scale);
-            decisions
-                    .untilOutage(time)
-                    .ifPresent(ahead -> values.put(Series.FAILURE_PROBABILITY, life.probabilityBy(ahead * scale)));
+            decisions.untilOutage(time).ifPresent(ahead -> {
+                values.put(Series.OUTAGE_IN, ahead);
+                values.put(Series.FAILURE_PROBABILITY, life.probabilityBy(ahead * scale));
+            });
             decisions
                     .costs()
                     .ifPresent(costs -> values.put(Series.REPLACE_IN, costs.replaceIn(life, assessment.age()) / scale));

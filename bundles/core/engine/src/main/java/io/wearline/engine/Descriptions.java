@@ -26,7 +26,8 @@ final class Descriptions {
             Series.RUL_MEAN,
             Series.HORIZON,
             Series.AGE,
-            Series.FAILURE_PROBABILITY);
+            Series.FAILURE_PROBABILITY,
+            Series.OUTAGE_IN);
 
     private Descriptions() {}
 

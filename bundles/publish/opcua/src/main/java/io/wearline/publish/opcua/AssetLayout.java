@@ -38,6 +38,7 @@ final class AssetLayout {
             Map.entry(Series.HORIZON, "How far ahead the model looks"),
             Map.entry(Series.AGE, "Use since this life began"),
             Map.entry(Series.FAILURE_PROBABILITY, "The chance of failing before the next planned outage"),
+            Map.entry(Series.OUTAGE_IN, "The time until that outage"),
             Map.entry(Series.REPLACE_IN, "When replacement has the least cost rate"),
             Map.entry(Series.NEXT, "The forecast of the next value"),
             Map.entry(Series.STATE, "The operating state"));
@@ -85,7 +86,7 @@ final class AssetLayout {
             } else if (Tag.isTimeAhead(name)) {
                 unit = lifeUnit(counted);
                 rangeNodes.put(name, rangeToHorizon());
-            } else if (name.equals(Series.AGE) || name.equals(Series.HORIZON)) {
+            } else if (name.equals(Series.AGE) || name.equals(Series.HORIZON) || name.equals(Series.OUTAGE_IN)) {
                 unit = lifeUnit(counted);
             }
             NodeId type = NodeIds.BaseDataVariableType;

@@ -48,10 +48,13 @@ record Tag(String name, NodeId dataType, boolean stepped, Function<Report, DataV
                 return stamp(report, null, Quality.ofMissing(report.status()));
             }
             StatusCode status = measured ? Quality.ofMeasurement(report.status()) : Quality.ofEstimate(report.status());
-            if (Double.isFinite(number)) {
-                return stamp(report, number, status);
-            }
             double horizon = report.value(Series.HORIZON).orElse(Double.NaN);
+            if (Double.isFinite(number)) {
+                boolean atLeast = name.equals(Series.FAILURE_PROBABILITY)
+                        && number < 1
+                        && report.value(Series.OUTAGE_IN).orElse(0) > horizon;
+                return stamp(report, number, atLeast ? Quality.with(status, Quality.LIMIT_HIGH) : status);
+            }
             return timeAhead && number > 0 && Double.isFinite(horizon)
                     ? stamp(report, horizon, Quality.with(status, Quality.LIMIT_HIGH))
                     : stamp(report, null, new StatusCode(StatusCodes.Bad_OutOfRange));
