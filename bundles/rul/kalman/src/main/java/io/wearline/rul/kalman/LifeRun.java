@@ -1,0 +1,114 @@
+package io.wearline.rul.kalman;
+
+import io.wearline.api.Data;
+import io.wearline.api.Detection;
+import io.wearline.api.Fan;
+import io.wearline.api.Observation;
+import io.wearline.api.RemainingLife;
+import io.wearline.api.RulModel;
+import io.wearline.api.Setup;
+import io.wearline.api.Stage;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+
+/** Follows a curve toward each limit. The life ends when the first of them gets there. */
+final class LifeRun implements RulModel.Run {
+    /** Without a set horizon, answers reach so many times the age. */
+    private static final double HORIZON_IN_AGES = 20;
+
+    private final Setup setup;
+    private final List<Futures> futures;
+    private final List<Curve> curves;
+    private final StageRun own;
+    private Optional<Detection> named = Optional.empty();
+    private double age;
+
+    LifeRun(Setup setup, List<Side> sides, Curve.Form form, List<Futures> futures) {
+        this.setup = setup;
+        this.futures = futures;
+        curves = sides.stream().map(side -> new Curve(side, form)).toList();
+        own = new StageRun(sides, form.tuning());
+    }
+
+    @Override
+    public void detected(Detection detection) {
+        named = Optional.of(detection);
+    }
+
+    @Override
+    public void update(Observation row) {
+        age = row.age();
+        own.update(row);
+        for (int i = 0; i < curves.size(); i++) {
+            Watch watch = own.watch(i);
+            Detection view = named.or(watch::detection).orElse(Detection.HEALTHY);
+            OptionalDouble onset = view.stage() == Stage.HEALTHY
+                    ? OptionalDouble.empty()
+                    : OptionalDouble.of(view.onset().orElse(age));
+            curves.get(i).update(row, onset, watch.baseline());
+        }
+    }
+
+    @Override
+    public Optional<Detection> detection() {
+        return named.or(own::detection);
+    }
+
+    @Override
+    public Optional<RemainingLife> remainingLife() {
+        if (curves.stream().noneMatch(Curve::running)) {
+            return Optional.empty();
+        }
+        double horizon = setup.horizon().orElse(HORIZON_IN_AGES * age);
+        double[] lives = new double[Futures.PATHS];
+        Arrays.fill(lives, Double.POSITIVE_INFINITY);
+        for (int i = 0; i < curves.size(); i++) {
+            if (curves.get(i).running()) {
+                futures.get(i).shorten(lives, curves.get(i), age, horizon);
+            }
+        }
+        return Optional.of(RemainingLife.fromSamples(lives, horizon));
+    }
+
+    @Override
+    public List<Fan> fans(double[] ahead) {
+        Map<Integer, Fan> fans = new TreeMap<>();
+        for (int i = 0; i < curves.size(); i++) {
+            Curve curve = curves.get(i);
+            int signal = curve.side().signal();
+            if (curve.running() && !fans.containsKey(signal)) {
+                fans.put(signal, futures.get(i).fan(setup.columns().signals().get(signal), curve, age, ahead));
+            }
+        }
+        return List.copyOf(fans.values());
+    }
+
+    @Override
+    public Data save() {
+        Data.Builder state = Data.builder()
+                .put("age", age)
+                .put("detector", own.save())
+                .putChildren("curves", curves.stream().map(Curve::save).toList());
+        named.ifPresent(view -> state.put("namedStage", view.stage().code())
+                .put("namedOnset", view.onset().stream().toArray()));
+        return state.build();
+    }
+
+    @Override
+    public void restore(Data state) {
+        age = state.number("age");
+        own.restore(state.child("detector"));
+        for (int i = 0; i < curves.size(); i++) {
+            curves.get(i).restore(state.children("curves").get(i));
+        }
+        if (state.has("namedStage")) {
+            Stage stage = Stage.ofCode(state.integer("namedStage"));
+            named = Optional.of(new Detection(
+                    stage, Arrays.stream(state.numbers("namedOnset")).findFirst()));
+        }
+    }
+}
