@@ -1,7 +1,11 @@
 package io.wearline.accuracy;
 
+import io.wearline.api.Life;
+import io.wearline.api.Settings;
 import io.wearline.api.Setup;
 import io.wearline.rul.bocd.BocdDetector;
+import io.wearline.segmentation.Segmenter;
+import io.wearline.segmentation.Segmenters;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -15,6 +19,16 @@ public final class TcpdStudy implements Study {
         Markdown table = new Markdown("method", "series", "covering", "F1", "changes per series");
         score(table, "no change", all, series -> new int[0]);
         score(table, "`bocd`", all, series -> BocdDetector.changePoints(Setup.of(series.columns()), series.rows()));
+        Segmenter pelt = Segmenters.find("pelt").orElseThrow();
+        score(
+                table,
+                "`pelt`",
+                all,
+                series -> pelt.segment(
+                                new Life(series.name(), series.rows(), false),
+                                series.columns().signals(),
+                                Settings.NONE)
+                        .changes());
         return table.toString();
     }
 
