@@ -49,8 +49,10 @@ final class FleetOptions {
         List<Life> lives = IntStream.range(0, whole.size())
                 .mapToObj(i -> verdict(whole.get(i), marked.get(i), table.isLogged()))
                 .toList();
-        long failed = lives.stream().filter(Life::failed).count();
-        progress.note("%d units: %d failed, %d censored.".formatted(lives.size(), failed, lives.size() - failed));
+        if (recipe.forecaster().isEmpty()) {
+            long failed = lives.stream().filter(Life::failed).count();
+            progress.note("Units: %d failed, %d censored.".formatted(failed, lives.size() - failed));
+        }
         return lives;
     }
 

@@ -184,7 +184,7 @@ class AnalysisCommandsTest {
                                 "--out",
                                 model)
                         .err())
-                .contains("9 units: 2 failed, 7 censored");
+                .contains("2 failed, 7 censored");
     }
 
     @Test
