@@ -55,6 +55,7 @@
     <module>it-tests/accuracy</module>
     <module>it-tests/compatibility</module>
     <module>it-tests/example-plugin</module>
+    <module>it-tests/containers</module>
   </modules>
 
   <properties>
@@ -66,6 +67,8 @@
     <bouncycastle.version>1.83</bouncycastle.version>
     <commons-math.version>3.6.1</commons-math.version>
     <h2.version>2.5.252</h2.version>
+    <jackson.minor>2.23</jackson.minor>
+    <jackson.version>${jackson.minor}.0</jackson.version>
     <junit.version>5.14.4</junit.version>
     <karaf.version>4.4.10</karaf.version>
     <milo.version>1.1.6</milo.version>
@@ -140,7 +143,7 @@
       <dependency>
         <groupId>com.fasterxml.jackson.core</groupId>
         <artifactId>jackson-databind</artifactId>
-        <version>2.23.0</version>
+        <version>${jackson.version}</version>
       </dependency>
       <dependency>
         <groupId>org.bouncycastle</groupId>

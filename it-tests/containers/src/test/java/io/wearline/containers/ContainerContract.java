@@ -1,0 +1,234 @@
+package io.wearline.containers;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
+import io.wearline.access.UserFile;
+import io.wearline.api.runtime.Users;
+import io.wearline.peers.NodePeer;
+import io.wearline.peers.Ports;
+import io.wearline.plant.PlantServer;
+import io.wearline.uasecurity.Pki;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What must hold in every container. The tests share one, whose OPC UA server is secured, and each adds its own asset. */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+abstract class ContainerContract<H extends Host> {
+    private static final int SWAPS = 100;
+    private static final int SWAPS_PER_UPDATE = 10;
+    private static final String PLUGIN = "straight-line";
+
+    Path folder;
+    H host;
+    Hmi hmi;
+    PlantServer plant;
+    private final Deque<AutoCloseable> started = new ArrayDeque<>();
+    private final int port = Ports.free();
+    private final String password = UUID.randomUUID().toString();
+    private int pluginVersion;
+
+    abstract H install(Path folder) throws IOException;
+
+    @BeforeAll
+    void start(@TempDir Path temporary) throws IOException {
+        folder = temporary;
+        hmi = closedLater(new Hmi(folder));
+        host = closedLater(install(folder));
+        host.configure("server", "port = " + port);
+        host.start();
+        plant = closedLater(PlantServer.start(0));
+        Feed.connect(host, plant);
+        host.awaitLog("The OPC UA server is at");
+        new UserFile(host.home()).put("olga", Users.Role.OPERATOR, password.toCharArray());
+
+        assertThatThrownBy(this::logIn).as("an untrusted HMI").isInstanceOf(IllegalStateException.class);
+        trustStranger();
+        logIn();
+    }
+
+    @AfterAll
+    void stop() throws Exception {
+        if (host != null) {
+            Files.writeString(Path.of("target", getClass().getSimpleName() + ".log"), host.log());
+        }
+        while (!started.isEmpty()) {
+            started.pop().close();
+        }
+    }
+
+    private <T extends AutoCloseable> T closedLater(T resource) {
+        started.push(resource);
+        return resource;
+    }
+
+    final void logIn() {
+        hmi.connect(Map.of(
+                "endpoint",
+                Hmi.endpoint(port),
+                "policy",
+                "Aes256_Sha256_RsaPss",
+                "user",
+                "olga",
+                "password",
+                password));
+    }
+
+    private void trustStranger() {
+        Pki pki = Pki.inHome(host.home());
+        await().atMost(Program.PATIENCE)
+                .until(() -> !pki.rejected().certificates().isEmpty());
+        pki.rejected().certificates().forEach(pki::trust);
+    }
+
+    @Test
+    void aTagFlowsThroughToRemainingLifeAndItsHistory() throws IOException {
+        try (Feed feed = new Feed(plant, "Pump", 100)) {
+            feed.addTo(host, "bocd");
+            feed.awaitPublished(hmi);
+            feed.write(100);
+            feed.awaitPublished(hmi);
+
+            Prediction expected = feed.bearing.predict(folder, 200, "bocd");
+            expected.assertRow(199, "RulP50", hmi.read("Pump", "RulP50").number());
+            expected.assertPublished(hmi, "Pump");
+            assertThat(hmi.read("Pump", "Stage").number()).isPositive();
+        }
+    }
+
+    @Test
+    void followsASecuredPlantOfAnotherStack() throws IOException {
+        Bearing fan = new Bearing("Fan");
+        int plantPort = Ports.free();
+        Path secret = Files.writeString(folder.resolve("plant-password"), password);
+        try (NodePeer node =
+                NodePeer.start("plant/server.js", folder.resolve("node-plant").toString())) {
+            node.call("start", Map.of("port", plantPort, "secure", true, "users", Map.of("reader", password)));
+            node.call(
+                    "trust",
+                    Map.of("file", Pki.inHome(host.home()).certificateFile().toString()));
+            node.call("add", reading(fan, 0));
+            host.configure(
+                    "connection-node",
+                    "name = node\nendpoint = opc.tcp://127.0.0.1:%d\nuser = reader\npassword = file:%s\n"
+                            .formatted(plantPort, secret));
+            host.configure("asset-fan", fan.configuration("node", "nsu=urn:plant;s=Fan", "bocd"));
+            trustStranger();
+            hmi.awaitRow("Fan", fan.time(0));
+            for (int row = 1; row < 150; row++) {
+                node.call("write", reading(fan, row));
+            }
+            hmi.awaitRow("Fan", fan.time(149));
+
+            fan.predict(folder, 150, "bocd").assertPublished(hmi, "Fan");
+            assertThat(host.log()).doesNotContain(password);
+            host.unconfigure("asset-fan");
+            host.unconfigure("connection-node");
+        }
+    }
+
+    private static Map<String, Object> reading(Bearing bearing, int row) {
+        return Map.of(
+                "name",
+                bearing.name(),
+                "value",
+                bearing.value(row),
+                "time",
+                bearing.time(row).toEpochMilli(),
+                "history",
+                true);
+    }
+
+    @Test
+    void aHundredSwapsLoseNoRowAndLeaveNothingBehind() throws IOException {
+        updatePlugin();
+        Feed feed = closedLater(new Feed(plant, "Mill", 100));
+        feed.addTo(host, "bocd");
+        feed.awaitPublished(hmi);
+        hmi.watch("Mill", "Age");
+        feed.play(Duration.ofMillis(50));
+
+        // The first round starts whatever is started only once.
+        swapToAndFro(SWAPS_PER_UPDATE);
+        int loaders = host.bundleClassLoaders();
+        Set<String> threads = Set.copyOf(host.threads());
+        int threadCount = host.threads().size();
+        swapToAndFro(SWAPS - SWAPS_PER_UPDATE);
+        feed.close();
+        feed.awaitPublished(hmi);
+
+        List<Integer> everyRow = IntStream.range(99, feed.rows()).boxed().toList();
+        await().atMost(Program.PATIENCE)
+                .until(() -> hmi.received("Mill", "Age").stream()
+                        .anyMatch(age -> feed.bearing.row(age.time()) == feed.rows() - 1));
+        assertThat(hmi.received("Mill", "Age").stream().map(age -> feed.bearing.row(age.time())))
+                .containsExactlyElementsOf(everyRow);
+        assertEachRowIsItsModels(feed);
+        await().atMost(Program.PATIENCE).untilAsserted(() -> {
+            assertThat(host.bundleClassLoaders()).isLessThanOrEqualTo(loaders);
+            // Pools breathe, but a thread left by each update would show.
+            assertThat(host.threads())
+                    .as("threads, which were %s", threads)
+                    .hasSizeLessThan(threadCount + SWAPS / SWAPS_PER_UPDATE / 2);
+        });
+    }
+
+    /** In each round the plug-in's bundle is updated once, while its model is live. */
+    private void swapToAndFro(int swaps) throws IOException {
+        for (int swap = 0; swap < swaps; swap++) {
+            hmi.swap("Mill", swap % 2 == 0 ? PLUGIN : "bocd");
+            if (swap % SWAPS_PER_UPDATE == 0) {
+                updatePlugin();
+                hmi.awaitModel("Mill", PLUGIN);
+            }
+        }
+    }
+
+    private void updatePlugin() throws IOException {
+        host.dropPlugin("example-plugin.jar", Map.of("Bundle-Version", "2." + ++pluginVersion));
+        Predicate<String> start = Pattern.compile("Started .*example-plugin").asPredicate();
+        await().atMost(Program.PATIENCE)
+                .until(() -> host.log().lines().filter(start).count() >= pluginVersion);
+    }
+
+    private void assertEachRowIsItsModels(Feed feed) throws IOException {
+        TreeMap<Instant, String> models = new TreeMap<>();
+        hmi.history("Mill", "Model")
+                .forEach(sample -> models.put(sample.time(), sample.value().asText()));
+        List<String> order = List.copyOf(models.values());
+        assertThat(IntStream.range(1, order.size())
+                        .filter(i -> !order.get(i).equals(order.get(i - 1)))
+                        .count())
+                .isGreaterThanOrEqualTo(SWAPS);
+        Map<String, Prediction> expected = new HashMap<>();
+        for (String model : Set.copyOf(order)) {
+            expected.put(model, feed.bearing.predict(folder, feed.rows(), model));
+        }
+        List<Hmi.Sample> history = hmi.history("Mill", "RulP50");
+        assertThat(history).hasSize(feed.rows());
+        for (Hmi.Sample sample : history) {
+            expected.get(models.floorEntry(sample.time()).getValue())
+                    .assertRow(feed.bearing.row(sample.time()), "RulP50", sample.number());
+        }
+    }
+}

@@ -1,0 +1,84 @@
+package io.wearline.containers;
+
+import io.wearline.peers.Ports;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+
+/** A stock Karaf with the KAR in its deploy folder. It has no repository to download from, and listens only on loopback. */
+final class Karaf extends Host {
+    private final Path base;
+    private final int sshPort = Ports.free();
+    private final String password = UUID.randomUUID().toString();
+
+    Karaf(Path folder) throws IOException {
+        super(folder);
+        base = Files.createDirectories(folder.resolve("karaf"));
+        Program.run(folder, "tar", "xzf", Built.stockKaraf(), "-C", base, "--strip-components=1");
+        Path noArtifacts = Files.createDirectories(folder.resolve("empty-repository"));
+        Path noSettings = Files.writeString(folder.resolve("settings.xml"), "<settings/>");
+        set(
+                "org.ops4j.pax.url.mvn.cfg",
+                "org.ops4j.pax.url.mvn.repositories = " + noArtifacts.toUri() + "@id=none",
+                "org.ops4j.pax.url.mvn.localRepository = " + noArtifacts,
+                "org.ops4j.pax.url.mvn.settings = " + noSettings);
+        set("org.apache.karaf.shell.cfg", "sshHost = 127.0.0.1", "sshPort = " + sshPort);
+        set("org.apache.karaf.management.cfg", "rmiRegistryPort = " + Ports.free(), "rmiServerPort = " + Ports.free());
+        set("org.apache.felix.fileinstall-deploy.cfg", "felix.fileinstall.poll = 100");
+        set(
+                "users.properties",
+                "tester = " + password + ",_g_:admingroup",
+                "_g_\\:admingroup = group,admin,manager,viewer,systembundles,ssh");
+        Files.copy(Built.kar(), deploy().resolve("wearline.kar"));
+    }
+
+    /** A later line of a file overrides an earlier one. */
+    private void set(String file, String... lines) throws IOException {
+        Files.writeString(config().resolve(file), "\n" + String.join("\n", lines) + "\n", StandardOpenOption.APPEND);
+    }
+
+    /** Runs shell commands over SSH, and returns what they print. */
+    String shell(String... commands) throws IOException {
+        List<Object> client = List.of(
+                base.resolve("bin/client"), "-b", "-h", "127.0.0.1", "-a", sshPort, "-u", "tester", "-p", password);
+        try (Program program = new Program(folder, Map.of(), String.join("\n", commands) + "\n", client)) {
+            program.exitStatus();
+            return (program.output() + program.errors()).replaceAll("\\e\\[[\\d;]*m", "");
+        }
+    }
+
+    @Override
+    Path config() {
+        return base.resolve("etc");
+    }
+
+    @Override
+    Path deploy() {
+        return base.resolve("deploy");
+    }
+
+    @Override
+    Path home() {
+        return base.resolve("data/wearline");
+    }
+
+    @Override
+    String log() throws IOException {
+        Path log = base.resolve("data/log/karaf.log");
+        return Files.exists(log) ? new String(Files.readAllBytes(log), StandardCharsets.UTF_8) : "";
+    }
+
+    @Override
+    Program launch() throws IOException {
+        return new Program(
+                folder,
+                Map.of("KARAF_EXEC", "exec", "JAVA_OPTS", JAVA_OPTS),
+                "",
+                List.of(base.resolve("bin/karaf"), "server"));
+    }
+}
