@@ -3,7 +3,7 @@ package io.wearline.rul.boosted;
 import io.wearline.api.Columns;
 import io.wearline.api.Data;
 import io.wearline.api.RemainingLife;
-import java.util.Arrays;
+import io.wearline.numerics.Spread;
 import java.util.Optional;
 
 /**
@@ -23,18 +23,7 @@ record Model(Channels channels, Forest forest, double scale, Spread spread, doub
             return Optional.empty();
         }
         double answer = Math.max(0, forest.predict(history.features()) * scale);
-        double[] quantiles = spread.at(answer / channels.lifetime());
-        int count = quantiles.length;
-        double[] times = new double[count + 1];
-        double[] probabilities = Arrays.copyOf(Spread.LEVELS, count + 1);
-        for (int i = 0; i < count; i++) {
-            times[i] = Math.max(i == 0 ? 0 : times[i - 1], quantiles[i] * channels.lifetime() - silence);
-        }
-        times[count] = times[count - 1];
-        probabilities[count] = 1;
-        RemainingLife life = RemainingLife.of(times, probabilities, horizon);
-        return Optional.of(
-                life.withMean(Math.max(life.quantile(0.05), Math.min(life.quantile(0.95), answer - silence))));
+        return Optional.of(spread.remainingLife(answer, silence, channels.lifetime(), horizon));
     }
 
     Data save() {

@@ -7,6 +7,7 @@ import io.wearline.api.Settings;
 import io.wearline.api.Setup;
 import io.wearline.numerics.Dense;
 import io.wearline.numerics.Rng;
+import io.wearline.numerics.Spread;
 import io.wearline.numerics.WeibullLife;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,6 +1,7 @@
-package io.wearline.rul.boosted;
+package io.wearline.numerics;
 
 import io.wearline.api.Data;
+import io.wearline.api.RemainingLife;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -11,14 +12,14 @@ import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.distribution.TDistribution;
 
 /**
- * The quantiles of the true remaining life for each answer of the trees, read from units that they were not trained
+ * The quantiles of the true remaining life for each answer of a learnt model, read from units that it was not trained
  * on. Rows of one unit err together, so what counts is the number of units near an answer: with few, the quantiles are
  * moved outwards as Student's t is from the Gaussian. Times are in median lives. Immutable.
  *
- * @param answers rising answers of the trees
+ * @param answers rising answers of the model
  * @param quantiles for each of them, the remaining life at each of {@link #LEVELS}
  */
-record Spread(double[] answers, double[][] quantiles) {
+public record Spread(double[] answers, double[][] quantiles) {
     static final double[] LEVELS = {
         0.001, 0.01, 0.025, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 0.975, 0.99, 0.999
     };
@@ -33,9 +34,9 @@ record Spread(double[] answers, double[][] quantiles) {
     private static final double MAX_WIDENING = 4;
 
     /** One row of a held-out unit. */
-    record Trial(double answer, double truth, int unit) {}
+    public record Trial(double answer, double truth, int unit) {}
 
-    static Spread fit(List<Trial> trials) {
+    public static Spread fit(List<Trial> trials) {
         List<Trial> sorted = trials.stream()
                 .sorted(Comparator.comparingDouble(Trial::answer))
                 .toList();
@@ -96,8 +97,26 @@ record Spread(double[] answers, double[][] quantiles) {
         return quantiles;
     }
 
+    /**
+     * The life left when {@code silence} has passed since the model gave {@code answer}. Its mean is the answer, counted
+     * down and held within the 90 % interval. All four are in the unit of age; {@code lifetime} is the median life.
+     */
+    public RemainingLife remainingLife(double answer, double silence, double lifetime, double horizon) {
+        double[] shares = at(answer / lifetime);
+        int count = shares.length;
+        double[] times = new double[count + 1];
+        double[] probabilities = Arrays.copyOf(LEVELS, count + 1);
+        for (int i = 0; i < count; i++) {
+            times[i] = Math.max(i == 0 ? 0 : times[i - 1], shares[i] * lifetime - silence);
+        }
+        times[count] = times[count - 1];
+        probabilities[count] = 1;
+        RemainingLife life = RemainingLife.of(times, probabilities, horizon);
+        return life.withMean(Math.max(life.quantile(0.05), Math.min(life.quantile(0.95), answer - silence)));
+    }
+
     /** The quantiles at {@link #LEVELS}, never falling. Past either end they are those at the end. */
-    double[] at(double answer) {
+    private double[] at(double answer) {
         int found = Arrays.binarySearch(answers, answer);
         int above = found < 0 ? -found - 1 : found;
         if (above == 0 || above == answers.length) {
@@ -111,14 +130,14 @@ record Spread(double[] answers, double[][] quantiles) {
         return blend;
     }
 
-    Data save() {
+    public Data save() {
         return Data.builder()
                 .put("answers", answers)
                 .put("quantiles", quantiles)
                 .build();
     }
 
-    static Spread load(Data data) {
+    public static Spread load(Data data) {
         return new Spread(data.numbers("answers"), data.matrix("quantiles"));
     }
 }
