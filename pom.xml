@@ -54,6 +54,7 @@
     <module>it-tests/peers</module>
     <module>it-tests/accuracy</module>
     <module>it-tests/compatibility</module>
+    <module>it-tests/benchmarks</module>
     <module>it-tests/example-plugin</module>
     <module>it-tests/containers</module>
   </modules>
