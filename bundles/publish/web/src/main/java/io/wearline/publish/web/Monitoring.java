@@ -1,0 +1,105 @@
+package io.wearline.publish.web;
+
+import io.wearline.api.InputException;
+import io.wearline.api.runtime.Alarm;
+import io.wearline.api.runtime.Plant;
+import io.wearline.api.runtime.Series;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** What monitoring systems read: a health check, and metrics in the Prometheus text format 0.0.4. */
+record Monitoring(Services services) {
+    private static final double SECONDS_PER_HOUR = 3600;
+    private static final Map<String, String> PLAIN_GAUGES = Map.of(
+            Series.STAGE, "asset_stage",
+            Series.HEALTH, "asset_health",
+            Series.FAILURE_PROBABILITY, "asset_failure_probability");
+    private static final Map<String, String> PERCENTILES =
+            Map.of(Series.RUL_P05, "5", Series.RUL_P50, "50", Series.RUL_P95, "95");
+
+    List<Route> routes() {
+        return List.of(Route.open("GET", "/health", call -> health()), Route.view("/metrics", call -> metrics()));
+    }
+
+    /** An engine too busy to list its problems has one. */
+    static List<String> problems(Plant plant) {
+        try {
+            return plant.problems();
+        } catch (InputException busy) {
+            return List.of(String.valueOf(busy.getMessage()));
+        }
+    }
+
+    /** It needs no sign-in, so it gives one word. */
+    private Reply health() {
+        Plant plant = services.plant.get();
+        if (plant == null
+                || services.historian.get() == null
+                || plant.metrics().getOrDefault("historian_up", 1.0) == 0) {
+            return Reply.json(Json.object().put("status", "down")).withStatus(Refusal.UNAVAILABLE);
+        }
+        return Reply.json(Json.object().put("status", problems(plant).isEmpty() ? "up" : "degraded"));
+    }
+
+    private Reply metrics() {
+        Plant plant = services.requirePlant();
+        Exposition text = new Exposition();
+        plant.metrics().forEach((name, value) -> text.add(name, "", value));
+        text.add("problems", "", problems(plant).size());
+        Standing.all(plant).forEach(standing -> describe(standing, text));
+        return Reply.of(
+                "text/plain; version=0.0.4; charset=utf-8", text.toString().getBytes(StandardCharsets.UTF_8));
+    }
+
+    private static void describe(Standing standing, Exposition text) {
+        String asset = label("asset", standing.asset().name());
+        boolean counted = standing.asset().counted();
+        text.add(
+                "asset_status",
+                asset + "," + label("status", standing.report().status().label()),
+                1);
+        text.add("asset_alarms_active", asset, (double) standing.alarms().stream()
+                .filter(Alarm::enabled)
+                .filter(Alarm::active)
+                .count());
+        PLAIN_GAUGES.forEach(
+                (series, name) -> standing.report().value(series).ifPresent(value -> text.add(name, asset, value)));
+        if (standing.report().value(Series.FAILURE_PROBABILITY).isPresent()) {
+            text.add("asset_failure_probability_is_lower_bound", asset, standing.chanceStopsAtHorizon() ? 1 : 0);
+        }
+        PERCENTILES.forEach((series, percentile) -> standing.report()
+                .value(series)
+                .ifPresent(life -> text.add(
+                        counted ? "asset_rul_operations" : "asset_rul_seconds",
+                        asset + "," + label("percentile", percentile),
+                        counted ? life : life * SECONDS_PER_HOUR)));
+    }
+
+    private static String label(String name, String value) {
+        return name + "=\"" + value.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n") + "\"";
+    }
+
+    /** Keeps the samples of each metric together under its type, as the format demands. */
+    private static final class Exposition {
+        private final Map<String, StringBuilder> families = new TreeMap<>();
+
+        void add(String shortName, String labels, double value) {
+            String name = "wearline_" + shortName;
+            families.computeIfAbsent(
+                            name,
+                            first -> new StringBuilder(
+                                    "# TYPE " + name + (name.endsWith("_total") ? " counter\n" : " gauge\n")))
+                    .append(name)
+                    .append(labels.isEmpty() ? " " : "{" + labels + "} ")
+                    .append(Double.isInfinite(value) ? (value > 0 ? "+Inf" : "-Inf") : Double.toString(value))
+                    .append('\n');
+        }
+
+        @Override
+        public String toString() {
+            return String.join("", families.values());
+        }
+    }
+}

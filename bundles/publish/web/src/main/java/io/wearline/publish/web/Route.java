@@ -1,0 +1,56 @@
+package io.wearline.publish.web;
+
+import io.wearline.api.runtime.Users.Role;
+import java.io.IOException;
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * One operation of the API.
+ *
+ * @param path with open parts in braces, as in the OpenAPI description
+ * @param role the least that the caller needs; empty if anyone may call
+ */
+record Route(String method, String path, Optional<Role> role, Action action) {
+    static final String API = "/api/v1";
+    static final String ASSET = API + "/assets/{asset}";
+
+    /** Throws {@link IOException} if a service behind it fails. */
+    interface Action {
+        Reply answer(Call call) throws IOException;
+    }
+
+    static Route open(String method, String path, Action action) {
+        return new Route(method, path, Optional.empty(), action);
+    }
+
+    static Route view(String path, Action action) {
+        return new Route("GET", path, Optional.of(Role.VIEWER), action);
+    }
+
+    static Route operate(String method, String path, Action action) {
+        return new Route(method, path, Optional.of(Role.OPERATOR), action);
+    }
+
+    /** The open parts, if the path is this route's. */
+    Optional<List<String>> match(String rawPath) {
+        String[] wanted = path.split("/", -1);
+        String[] given = rawPath.split("/", -1);
+        if (wanted.length != given.length) {
+            return Optional.empty();
+        }
+        List<String> variables = new ArrayList<>();
+        for (int i = 0; i < wanted.length; i++) {
+            if (wanted[i].startsWith("{")) {
+                // Only in a query does a plus stand for a space.
+                variables.add(URLDecoder.decode(given[i].replace("+", "%2B"), StandardCharsets.UTF_8));
+            } else if (!wanted[i].equals(given[i])) {
+                return Optional.empty();
+            }
+        }
+        return Optional.of(variables);
+    }
+}

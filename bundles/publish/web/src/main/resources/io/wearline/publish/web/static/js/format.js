@@ -1,0 +1,160 @@
+// Numbers and times in words. They follow the page's language, in the browser's time zone.
+
+/** @import {LifeUnit, Report} from "./types.js" */
+
+const LOCALE = "en-GB";
+const HOURS = { name: "h", size: 1, from: 1.5 };
+const TIME_UNITS = [
+  { name: "years", size: 8766, from: 2 * 8766 },
+  { name: "days", size: 24, from: 72 },
+  HOURS,
+  { name: "min", size: 1 / 60, from: 1.5 / 60 },
+  { name: "s", size: 1 / 3600, from: Number.MIN_VALUE },
+];
+const DAY = new Intl.DateTimeFormat(LOCALE, { day: "numeric", month: "short", year: "numeric" });
+const CLOCK = new Intl.DateTimeFormat(LOCALE, { timeStyle: "medium" });
+
+export const NO_ANSWER = "–";
+
+/**
+ * One of a report's numbers, which may be infinite.
+ * @param {Report | null | undefined} report
+ * @param {string} series
+ */
+export function valueOf(report, series) {
+  const amount = report?.values[series];
+  return amount === undefined ? undefined : Number(amount);
+}
+
+/**
+ * To so many significant digits, but with all the digits before the point.
+ * @param {number} value
+ */
+export function number(value, digits = 4) {
+  const size = Math.abs(value);
+  if (size !== 0 && (size < 1e-4 || size >= 1e10)) {
+    return Number(value.toPrecision(digits)).toExponential();
+  }
+  return value.toLocaleString(
+    LOCALE,
+    size >= 10 ** digits ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: digits },
+  );
+}
+
+/**
+ * @param {number | null | undefined} value
+ * @param {string | undefined} unit
+ */
+export function measure(value, unit) {
+  return typeof value === "number" ? `${number(value)} ${unit ?? ""}`.trim() : NO_ANSWER;
+}
+
+/** @param {number | null | undefined} share from 0 to 1 */
+export function percent(share) {
+  return typeof share === "number" ? `${Math.round(100 * share)}\u00a0%` : NO_ANSWER;
+}
+
+/**
+ * Never rounds a probability to a certainty.
+ * @param {number | null | undefined} probability
+ */
+export function chance(probability) {
+  if (typeof probability !== "number") {
+    return NO_ANSWER;
+  }
+  return probability < 0.01 ? "<\u00a01\u00a0%" : probability > 0.99 ? ">\u00a099\u00a0%" : percent(probability);
+}
+
+/**
+ * The unit in which a stretch of life reads best, and its size in hours or operations.
+ * @param {number} amount
+ * @param {LifeUnit} unit
+ * @returns {{name: string, size: number}}
+ */
+export function scaleFor(amount, unit) {
+  return unit === "operations" ? { name: unit, size: 1 } : (TIME_UNITS.find(({ from }) => amount >= from) ?? HOURS);
+}
+
+/**
+ * @param {number | null | undefined} amount
+ * @param {LifeUnit} unit
+ */
+export function life(amount, unit) {
+  if (typeof amount !== "number") {
+    return NO_ANSWER;
+  }
+  const { name, size } = scaleFor(amount, unit);
+  return Number.isFinite(amount) ? `${number(amount / size, 2)} ${name}` : "beyond the horizon";
+}
+
+/**
+ * @param {number} low
+ * @param {number} high
+ * @param {LifeUnit} unit
+ */
+export function lifeRange(low, high, unit) {
+  const { name, size } = scaleFor(low, unit);
+  const alike = Number.isFinite(high) && name === scaleFor(high, unit).name;
+  return `${alike ? number(low / size, 2) : life(low, unit)} to ${life(high, unit)}`;
+}
+
+/**
+ * The median, and the interval that must be read with it.
+ * @param {Report | null | undefined} report
+ * @param {LifeUnit} unit
+ */
+export function remainingLife(report, unit) {
+  const [low, median, high, horizon] = ["RulP05", "RulP50", "RulP95", "Horizon"].map((name) => valueOf(report, name));
+  if (low === undefined || median === undefined || high === undefined) {
+    return { median: NO_ANSWER, interval: report?.status === "learning" ? "No estimate yet" : "No estimate" };
+  }
+  if (high === 0) {
+    return { median: "None left", interval: "The end of life is reached" };
+  }
+  const interval = !Number.isFinite(low)
+    ? `More than ${life(horizon, unit)}`
+    : Number.isFinite(high)
+      ? `90\u00a0%: ${lifeRange(low, high, unit)}`
+      : `95\u00a0%: at least ${life(low, unit)}`;
+  return { median: capital(life(median, unit)), interval };
+}
+
+/**
+ * The chance of failing before the next outage. If the model does not see that far, it is only a lower bound.
+ * @param {Report} report
+ * @param {LifeUnit} unit
+ */
+export function failureChance(report, unit) {
+  const [probability, outage, horizon] = ["FailureProbability", "OutageIn", "Horizon"].map((name) =>
+    valueOf(report, name),
+  );
+  if (probability === undefined) {
+    return { figure: NO_ANSWER, basis: "" };
+  }
+  if (outage !== undefined && horizon !== undefined && outage > horizon && probability <= 0.99) {
+    const figure = probability < 0.01 ? "Not known" : `At least ${percent(probability)}`;
+    return { figure, basis: `Horizon only ${life(horizon, unit)}` };
+  }
+  return { figure: chance(probability), basis: outage === undefined ? "" : `Outage in ${life(outage, unit)}` };
+}
+
+/** @param {string} text */
+export const capital = (text) => text.charAt(0).toUpperCase() + text.slice(1);
+
+/** @param {string | number} time */
+export const day = (time) => DAY.format(new Date(time));
+
+/** @param {string | number} time */
+export const clock = (time) => CLOCK.format(new Date(time));
+
+/** @param {string | number} time */
+export const moment = (time) => `${day(time)}, ${clock(time)}`;
+
+/**
+ * With no date if it is today's.
+ * @param {string | number} time
+ */
+export const recent = (time) => (day(time) === day(Date.now()) ? clock(time) : moment(time));
+
+/** @param {unknown} error */
+export const cause = (error) => capital(error instanceof Error ? error.message : String(error));

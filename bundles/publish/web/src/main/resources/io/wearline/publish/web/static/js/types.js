@@ -1,0 +1,74 @@
+// The API's values, as openapi.json describes them.
+
+/** @typedef {number | "Infinity" | "-Infinity"} Amount */
+/** @typedef {"critical" | "warning" | "unknown" | "normal"} Risk */
+/** @typedef {"hours" | "operations"} LifeUnit */
+/** @typedef {{user: string | null, role: "viewer" | "operator" | null, secure: boolean}} Session */
+/** @typedef {{signal: string, upper: boolean, level: number}} Limit */
+
+/**
+ * @typedef {object} Report
+ * @property {string} time
+ * @property {string} model
+ * @property {"learning" | "ok" | "stopped" | "stale" | "fault"} status
+ * @property {string} message
+ * @property {string | null} onset
+ * @property {Record<string, Amount>} values
+ */
+
+/**
+ * @typedef {object} Alarm
+ * @property {"onset" | "critical" | "short-rul" | "input-lost"} kind
+ * @property {boolean} enabled
+ * @property {boolean} active
+ * @property {boolean} acknowledged
+ * @property {string} eventId
+ * @property {string} time
+ * @property {string} message
+ * @property {string} comment
+ * @property {string} user
+ */
+
+/**
+ * @typedef {object} Asset
+ * @property {string} name
+ * @property {string} site
+ * @property {string} area
+ * @property {string} connection
+ * @property {number} periodSeconds
+ * @property {LifeUnit} lifeUnit
+ * @property {string} model
+ * @property {string | null} shadow
+ * @property {Risk} risk
+ * @property {string[]} series
+ * @property {Record<string, string>} units
+ * @property {Limit[]} limits
+ * @property {Report} report
+ * @property {Alarm[]} alarms
+ * @property {Report | null} [shadowReport]
+ */
+
+/**
+ * @typedef {object} Fleet
+ * @property {number} matching
+ * @property {Record<Risk | "all" | "unacknowledged", number>} counts
+ * @property {string[]} problems
+ * @property {Asset[]} assets
+ */
+
+/** @typedef {Record<"min" | "mean" | "max", (Amount | null)[]>} Buckets */
+/** @typedef {{times: string[], series: Record<string, Buckets>}} Trend */
+/** @typedef {{signal: string, ahead: number[], p05: Amount[], p50: Amount[], p95: Amount[]}} Fan */
+/** @typedef {{horizon: number, beyondHorizon: number, ahead: number[], probability: number[], fans: Fan[]}} Outlook */
+/** @typedef {{time: string, kind: string, user: string, text: string}} LogEntry */
+/** @typedef {{start: string | null, onset: string | null, ending: LogEntry | null}} Life */
+/** @typedef {{id: string, summary: string, needs: string[]}} Method */
+/** @typedef {{models: Method[], detectors: Method[], files: string[]}} Models */
+/** @typedef {{address: string, name: string, dataType: string, usable: boolean, hasChildren: boolean}} PlantNode */
+
+/**
+ * What a page is given. It stops all that it has started when the signal aborts.
+ * @typedef {{root: HTMLElement, session: Session, signal: AbortSignal}} Visit
+ */
+
+export {};
