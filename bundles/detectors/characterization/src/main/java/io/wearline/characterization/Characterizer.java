@@ -31,8 +31,8 @@ public final class Characterizer {
             MOST_READINGS,
             "rows",
             "Unless set, a fifth of the rows, from 11 to 101, or 1 % if that is more.");
-    private static final Setting SCALE_WINDOW =
-            Setting.derivedInteger("scale-window", 5, MOST_READINGS, "rows", "Unless set, the same as the trend's.");
+    private static final Setting SCALE_WINDOW = Setting.derivedInteger(
+            "scale-window", 5, MOST_READINGS, "rows", "Unless set, the trend's, and at least 31.");
     private static final Setting MOST_ORDER =
             Setting.integer("max-order", 5, 0, 50, "", "The highest AR order to try.");
     private static final Setting LAGS =
@@ -59,7 +59,7 @@ public final class Characterizer {
         double[] values = Dense.pick(signal, rows);
         int usual = Math.max(n / 100, Math.max(11, Math.min(101, n / 5)));
         int trendWindow = odd(settings.optional(TREND_WINDOW).orElse(usual), n);
-        int scaleWindow = odd(settings.optional(SCALE_WINDOW).orElse(trendWindow), n);
+        int scaleWindow = odd(settings.optional(SCALE_WINDOW).orElse(Math.max(trendWindow, 31)), n);
         double[] trend = Moving.trend(values, trendWindow, approach);
         double[] random = Dense.minus(values, trend);
         double rounding =

@@ -9,7 +9,7 @@ final class Moving {
 
     /** Beyond the outermost windows' centres it goes on straight, since wear is steepest at the very end. */
     static double[] trend(double[] values, int window, Approach approach) {
-        double[] trend = of(values, window, window / 50, approach::location);
+        double[] trend = of(values, window, window / 50, part -> approach.location(withoutCentre(part)));
         int half = window / 2;
         int n = values.length;
         double firstSlope = slope(values, 0, window, approach);
@@ -27,6 +27,12 @@ final class Moving {
             double scale = approach.scale(part);
             return scale > 0 ? scale : Approach.CLASSICAL.scale(part);
         });
+    }
+
+    /** A median that includes its own reading often equals it, and those zero residuals would pass for a sharp peak. */
+    private static double[] withoutCentre(double[] part) {
+        part[part.length / 2] = part[part.length - 1];
+        return Arrays.copyOf(part, part.length - 1);
     }
 
     private static double slope(double[] values, int from, int window, Approach approach) {

@@ -2,6 +2,7 @@ package io.wearline.cli.stages;
 
 import static io.wearline.cli.ReportOption.number;
 
+import io.wearline.characterization.Approach;
 import io.wearline.characterization.Characterization;
 import io.wearline.characterization.Dependence;
 import io.wearline.characterization.NoiseFit;
@@ -16,6 +17,8 @@ import java.util.stream.Collectors;
  * @param times of the readings
  */
 record Finding(String unit, String signal, double[] times, Characterization model, Characterization.Bands bands) {
+    private static final int FEW_READINGS = 200;
+
     String title() {
         return "Unit %s, %s: %d readings, %s estimates"
                 .formatted(unit, signal, times.length, model.approach().label());
@@ -28,7 +31,7 @@ record Finding(String unit, String signal, double[] times, Characterization mode
                 "Dependence: " + dependence(),
                 "Noise: %s. KS distances: %s."
                         .formatted(
-                                name(model.noise()),
+                                name(model.noise()) + caveat(),
                                 model.fits().stream()
                                         .map(fit -> fit.family().label() + " " + rounded(fit.ks(), 3))
                                         .collect(Collectors.joining(", "))),
@@ -36,7 +39,14 @@ record Finding(String unit, String signal, double[] times, Characterization mode
                         .formatted(rounded(100 * bands.coverage(), 0)));
     }
 
-    static String name(NoiseFit fit) {
+    private String caveat() {
+        if (model.approach() == Approach.CLASSICAL) {
+            return ", as this method assumes";
+        }
+        return times.length < FEW_READINGS ? ", though so few readings say little about tails" : "";
+    }
+
+    private static String name(NoiseFit fit) {
         return switch (fit.family()) {
             case GAUSSIAN -> "Gaussian";
             case STUDENT_T -> "heavy-tailed, Student t with nu = " + rounded(fit.shape(), 1);
