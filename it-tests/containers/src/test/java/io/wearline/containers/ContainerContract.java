@@ -20,11 +20,13 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -144,6 +146,36 @@ abstract class ContainerContract<H extends Host> {
             assertThat(host.log()).doesNotContain(password);
             host.unconfigure("asset-fan");
             host.unconfigure("connection-node");
+        }
+    }
+
+    @Test
+    void theDashboardServesOverTlsAndAddsAnAsset() throws Exception {
+        int webPort = Ports.free();
+        host.configure("web", "port = " + webPort);
+        host.awaitLog("The dashboard is at https://");
+        Browser stranger = new Browser(host.home(), webPort, Optional.empty());
+        Browser operator = new Browser(host.home(), webPort, Optional.of("olga:" + password));
+        assertThat(stranger.get("/health").statusCode()).isEqualTo(200);
+        assertThat(stranger.get("/api/v1/assets").statusCode()).isEqualTo(401);
+        assertThat(operator.get("/vendor/uplot.js").body()).contains("uPlot");
+
+        try (Feed feed = new Feed(plant, "Saw", 5)) {
+            Map<String, String> keys = feed.configuration("bocd")
+                    .lines()
+                    .map(line -> line.split(" = ", 2))
+                    .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1]));
+            assertThat(operator.post("/api/v1/assets", keys).statusCode()).isBetween(200, 299);
+            feed.awaitPublished(hmi);
+            // Once a later file has been read, so has the one that was just written.
+            try (Feed later = new Feed(plant, "Drill", 1)) {
+                later.addTo(host, "bocd");
+                later.awaitPublished(hmi);
+            }
+            assertThat(operator.get("/api/v1/assets").body())
+                    .containsOnlyOnce("\"Saw\"")
+                    .doesNotContain("Saw.cfg");
+            assertThat(host.config().resolve("io.wearline.asset-Saw.cfg")).exists();
         }
     }
 

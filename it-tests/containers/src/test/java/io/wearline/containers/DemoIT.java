@@ -41,7 +41,7 @@ class DemoIT {
             demo.stop();
             assertThat(demo.output())
                     .containsPattern("opc.tcp://127.0.0.1:\\d+/wearline")
-                    .contains("FeedPump", "healthy");
+                    .contains("http://127.0.0.1:", "FeedPump", "healthy");
             assertThat(demo.errors()).doesNotContain("WARN", "ERROR");
             Matcher config = Pattern.compile("Configuration +(\\S+)").matcher(demo.output());
             assertThat(config.find()).isTrue();

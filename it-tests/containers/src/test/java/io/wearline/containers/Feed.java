@@ -34,7 +34,11 @@ final class Feed implements AutoCloseable {
     }
 
     void addTo(Host host, String model) throws IOException {
-        host.configure("asset-" + fileName(), bearing.configuration(CONNECTION, tag.address(), model));
+        host.configure("asset-" + fileName(), configuration(model));
+    }
+
+    String configuration(String model) {
+        return bearing.configuration(CONNECTION, tag.address(), model);
     }
 
     /** In ASCII, which a test can write in any locale. */

@@ -70,6 +70,7 @@ class KillIT {
             hmi.awaitConnection(port);
             for (Feed feed : feeds) {
                 feed.awaitPublished(hmi);
+                hmi.watch(feed.bearing.name(), Series.RUL_P05);
                 feed.bearing.predict(folder, feed.rows(), "bocd").assertPublished(hmi, feed.bearing.name());
             }
             host.program().stop();

@@ -119,7 +119,7 @@ public final class DemoCommand extends RuntimeCommand {
             Files.writeString(folders.config().resolve(Listeners.SERVER_FILE), OPEN_LISTENER.formatted(server));
             Files.writeString(folders.config().resolve(Listeners.WEB_FILE), OPEN_LISTENER.formatted(web));
             container.start();
-            if (listens(server, stop)) {
+            if (listens(server, stop) && listens(web, stop)) {
                 greet(plant, server, web, folders.config());
                 play(plant, container, stop);
             }
@@ -175,15 +175,15 @@ public final class DemoCommand extends RuntimeCommand {
         return ModelFile.isFileName(model);
     }
 
-    /** Waits for the OPC UA server; false if the user gives up first. */
-    private static boolean listens(int server, StopSignal stop) throws InterruptedException, IOException {
+    /** Waits for one of the runtime's servers; false if the user gives up first. */
+    private static boolean listens(int port, StopSignal stop) throws InterruptedException, IOException {
         long deadline = System.nanoTime() + Duration.ofMinutes(3).toNanos();
-        while (!Listeners.answers(server)) {
+        while (!Listeners.answers(port)) {
             if (stop.comesWithin(TICK)) {
                 return false;
             }
             if (System.nanoTime() - deadline > 0) {
-                throw new IOException("the OPC UA server did not start; the lines above say why");
+                throw new IOException("nothing listens on port " + port + "; the lines above say why");
             }
         }
         return true;
@@ -191,9 +191,7 @@ public final class DemoCommand extends RuntimeCommand {
 
     private void greet(Playback plant, int server, int web, Path config) {
         out().println();
-        if (Listeners.answers(web)) {
-            out().println("Dashboard      http://" + Listeners.LOOPBACK + ":" + web + "/");
-        }
+        out().println("Dashboard      http://" + Listeners.LOOPBACK + ":" + web + "/");
         out().println("OPC UA tags    opc.tcp://" + Listeners.LOOPBACK + ":" + server + "/wearline  (no security)");
         out().println("               such as nsu=urn:wearline;s=Assets/"
                 + plant.machines().get(0).name() + "/RulP50");
