@@ -101,10 +101,14 @@ final class Intake implements Source.Listener, AutoCloseable {
     @Override
     public synchronized void completeUpTo(Instant time) {
         resampler.completeUpTo(time);
+        // A source says this many times a period, for every asset, and mostly nothing follows from it.
+        boolean news = lost.isPresent() || !heard || resampler.mayHaveRow();
         lost = Optional.empty();
         heard = true;
         signOfLife = true;
-        wake.run();
+        if (news) {
+            wake.run();
+        }
     }
 
     @Override

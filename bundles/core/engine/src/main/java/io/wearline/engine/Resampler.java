@@ -107,6 +107,11 @@ final class Resampler {
         held[tag].brokenAfter = Math.min(held[tag].brokenAfter, Math.max(complete, held[tag].reported));
     }
 
+    /** False only if {@link #drain} would make no row. */
+    boolean mayHaveRow() {
+        return inputs.dataClock() || nextMultiple() <= complete;
+    }
+
     /** Gives out the readings and rows that are due, until the sink is full. */
     void drain(Sink sink) {
         long due = inputs.dataClock() ? Math.max(complete, allReported()) : complete;

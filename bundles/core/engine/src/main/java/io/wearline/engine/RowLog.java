@@ -24,6 +24,7 @@ final class RowLog {
     private final String asset;
     private final Deque<Row> recent = new ArrayDeque<>();
     private Optional<Row> last;
+    private long rowBytes;
     private Instant first;
     /** The last row that has left memory. */
     private Instant dropped;
@@ -35,12 +36,14 @@ final class RowLog {
         this.asset = asset;
         this.first = first.orElse(Times.NEVER);
         this.last = last;
+        rowBytes = last.isEmpty() ? UNSTORED_BYTES : Journal.weight(last.get());
         dropped = lastTime();
     }
 
     void add(Row row) {
         first = last.isEmpty() ? row.time() : first;
         last = Optional.of(row);
+        rowBytes = Journal.weight(row);
         recent.add(row);
         unstored++;
     }
@@ -51,7 +54,7 @@ final class RowLog {
 
     /** How many more rows may be made before some are stored. */
     int room() {
-        return (int) Math.max(2, Math.min(MOST_UNSTORED, UNSTORED_BYTES / rowBytes())) - unstored;
+        return (int) Math.max(2, Math.min(MOST_UNSTORED, UNSTORED_BYTES / rowBytes)) - unstored;
     }
 
     /** Forgets stored rows up to a time that every model has reached, and the oldest if there are many. */
@@ -86,7 +89,7 @@ final class RowLog {
     CompletableFuture<List<Row>> fetch(Instant time) {
         int size = (int) Math.max(
                 8,
-                Math.min(2000, PAGE_BYTES / Math.max(8, shared.meters().assets.get()) / rowBytes()));
+                Math.min(2000, PAGE_BYTES / Math.max(8, shared.meters().assets.get()) / rowBytes));
         Historian.Span span = new Historian.Span(time.plusNanos(1000), dropped, size, false);
         return shared.read(historian -> {
             List<Row> rows = historian.rows(asset, span);
@@ -96,9 +99,5 @@ final class RowLog {
             }
             return rows;
         });
-    }
-
-    private long rowBytes() {
-        return last.isEmpty() ? UNSTORED_BYTES : Journal.weight(last.get());
     }
 }

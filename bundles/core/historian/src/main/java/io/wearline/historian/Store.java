@@ -20,8 +20,8 @@ import java.util.Optional;
 
 /** The history as one connection sees it. After any failure its memory may be ahead of the database, so drop it. */
 final class Store {
-    /** A write moves one stream into blocks for this many entries, which spreads that work over many writes. */
-    private static final int ENTRIES_PER_SEAL = 32;
+    /** How many times over the streams could be moved into blocks while the journal fills once. */
+    private static final double SEALING_PACE = 1.25;
 
     private static final int BLOCKS_PER_DELETE = 500;
 
@@ -97,7 +97,9 @@ final class Store {
                     seal(entry.stream());
                 }
             }
-            for (int allowed = 4 + entries.size() / ENTRIES_PER_SEAL; ; allowed--) {
+            // Streams that start together fall due together, so each write takes only its share of them.
+            long share = 1 + (long) (SEALING_PACE * keys.size() * weight / Math.max(1, journalBytes));
+            for (long allowed = share; ; allowed--) {
                 Optional<Long> due = journal.waitingLongerThan(allowed > 0 ? journalBytes : 2 * journalBytes);
                 if (due.isEmpty()) {
                     break;

@@ -26,7 +26,7 @@ final class Statuses {
     }
 
     static boolean isUnknownNode(StatusCode status) {
-        return isAny(status, StatusCodes.Bad_NodeIdUnknown, StatusCodes.Bad_NodeIdInvalid);
+        return status.isBad() && isAny(status, StatusCodes.Bad_NodeIdUnknown, StatusCodes.Bad_NodeIdInvalid);
     }
 
     static boolean isForbidden(StatusCode status) {
