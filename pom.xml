@@ -46,12 +46,15 @@
     <module>bundles/publish/web</module>
     <module>bundles/tools/shell</module>
     <module>bundles/tools/reports</module>
+    <module>bundles/tools/stream</module>
+    <module>bundles/publish/kafka</module>
     <module>bundles/tools/cli</module>
     <module>bundles/third-party/milo</module>
     <module>features/bundles</module>
     <module>features/standalone</module>
     <module>features/karaf</module>
     <module>it-tests/peers</module>
+    <module>it-tests/kafka</module>
     <module>it-tests/accuracy</module>
     <module>it-tests/compatibility</module>
     <module>it-tests/benchmarks</module>
@@ -71,6 +74,7 @@
     <jackson.minor>2.23</jackson.minor>
     <jackson.version>${jackson.minor}.0</jackson.version>
     <junit.version>5.14.4</junit.version>
+    <kafka.version>4.4.0</kafka.version>
     <karaf.version>4.4.10</karaf.version>
     <milo.version>1.1.6</milo.version>
     <netty.version>4.1.136.Final</netty.version>

@@ -24,6 +24,11 @@
       <artifactId>wearline-shell</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>io.wearline</groupId>
+      <artifactId>wearline-publish-kafka</artifactId>
+      <version>${project.version}</version>
+    </dependency>
     <!-- What the features are verified against. -->
     <dependency>
       <groupId>org.apache.karaf.features</groupId>

@@ -24,6 +24,11 @@
       <version>${project.version}</version>
       <type>pom</type>
     </dependency>
+    <dependency>
+      <groupId>io.wearline</groupId>
+      <artifactId>wearline-publish-kafka</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 
   <build>
@@ -46,6 +51,7 @@
                   <includes>
                     <include>lib/**</include>
                     <include>bundles/**</include>
+                    <include>optional/**</include>
                     <include>config/**</include>
                   </includes>
                 </fileset>

@@ -43,5 +43,13 @@
         <include>io.wearline:wearline-cli</include>
       </includes>
     </dependencySet>
+    <!-- Bundles that run only once they are copied to plugins/. -->
+    <dependencySet>
+      <outputDirectory>optional</outputDirectory>
+      <useProjectArtifact>false</useProjectArtifact>
+      <includes>
+        <include>io.wearline:wearline-publish-kafka</include>
+      </includes>
+    </dependencySet>
   </dependencySets>
 </assembly>

@@ -118,6 +118,12 @@
     <bundle>mvn:io.wearline/wearline-web/${project.version}</bundle>
   </feature>
 
+  <feature name="wearline-kafka" version="${project.version}" install="manual"
+           description="Optional: has 'wearline stream' assess this plant's assets, through Kafka">
+    <feature>wearline-engine</feature>
+    <bundle>mvn:io.wearline/wearline-publish-kafka/${project.version}</bundle>
+  </feature>
+
   <feature name="wearline-offline" version="${project.version}" install="manual"
            description="Not for installing: it puts what Karaf's own features would download into the KAR">
     <bundle dependency="true">mvn:org.osgi/org.osgi.service.component/1.5.1</bundle>

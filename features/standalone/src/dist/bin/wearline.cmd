@@ -16,5 +16,6 @@ exit /b 1
 :run
 set "FAILURE="
 if "%~1"=="run" set "FAILURE=-XX:+ExitOnOutOfMemoryError"
+if "%~1"=="stream" set "FAILURE=-XX:+ExitOnOutOfMemoryError"
 "%JAVA%" %FAILURE% -Dfile.encoding=UTF-8 "-Dwearline.root=%ROOT%" "-Dwearline.plugins=%PLUGINS%" %JAVA_OPTS% -cp "%ROOT%\lib\*;%PLUGINS%\*;%WEARLINE_TRAINER%\*" io.wearline.cli.Main %*
 exit /b %ERRORLEVEL%

@@ -1,7 +1,9 @@
 package io.wearline.api.runtime;
 
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the folder that holds the database, certificates, users and model files. */
@@ -21,5 +23,15 @@ public final class Home {
         }
         String karaf = property.apply("karaf.data");
         return (karaf == null ? Path.of("wearline-home") : Path.of(karaf, "wearline")).toAbsolutePath();
+    }
+
+    /** The folder of the configuration files: the property {@code wearline.config}, else Karaf's, else the home. */
+    public static Path configuration(Function<String, @Nullable String> property) {
+        return Stream.of("wearline.config", "karaf.etc")
+                .map(property)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .map(folder -> Path.of(folder).toAbsolutePath())
+                .orElseGet(() -> locate(property));
     }
 }

@@ -49,6 +49,10 @@ final class Assembly {
     }
 
     Loaded build() {
+        if (request.isRemote()) {
+            throw new InputException(
+                    request.model() + " runs in a cluster, so it can only be the live model. Name a local one.");
+        }
         List<String> stamps = request.files().stream().map(files::stamp).toList();
         Loaded.Leg main = leg(mainModel(), request.label());
         Optional<Loaded.Leg> detector = ownFile(spec.detector(), "detector", Recipe::detector);

@@ -11,6 +11,7 @@ import io.wearline.api.runtime.Row;
 import io.wearline.api.runtime.Series;
 import io.wearline.engine.config.Decisions;
 import io.wearline.engine.config.ModelSpec;
+import io.wearline.pipeline.AgeMap;
 import io.wearline.pipeline.Assessment;
 import io.wearline.pipeline.Follower;
 import java.time.Instant;

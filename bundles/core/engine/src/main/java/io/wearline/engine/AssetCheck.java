@@ -36,9 +36,13 @@ public final class AssetCheck {
         if (!connections.contains(config.inputs().connection())) {
             problems.add(Roster.unknownConnection(config));
         }
-        config.models()
-                .forEach((key, model) -> verdicts.computeIfAbsent(Roster.request(key, model, config), this::verdict)
-                        .ifPresent(cause -> problems.add("%s: %s: %s".formatted(config.file(), key, cause))));
+        config.models().forEach((key, model) -> {
+            Request request = Roster.request(key, model, config);
+            if (Roster.isLoadedHere(key, request)) {
+                verdicts.computeIfAbsent(request, this::verdict)
+                        .ifPresent(cause -> problems.add("%s: %s: %s".formatted(config.file(), key, cause)));
+            }
+        });
         return problems;
     }
 

@@ -135,7 +135,7 @@ final class Desk implements Plant {
 
     @Override
     public void swap(String asset, String model, String user) {
-        requireLoadable(asset, model);
+        requireFitToGoLive(asset, model);
         change(asset, machine -> makeLive(machine, model, "swap", user));
     }
 
@@ -168,7 +168,7 @@ final class Desk implements Plant {
         if (previous.isEmpty()) {
             throw new InputException(asset + " has had no other model. Use swap to name one.");
         }
-        requireLoadable(asset, previous);
+        requireFitToGoLive(asset, previous);
         change(asset, machine -> makeLive(machine, previous, "rollback", user));
     }
 
@@ -326,6 +326,14 @@ final class Desk implements Plant {
         shared.journal().trouble().ifPresent(cause -> {
             throw new InputException("nothing can be changed for now. " + cause);
         });
+    }
+
+    private void requireFitToGoLive(String asset, String model) {
+        if (!model.startsWith(Relay.PREFIX)) {
+            requireLoadable(asset, model);
+        } else if (shared.clusters().isEmpty()) {
+            throw new InputException(Relay.NO_BRIDGE);
+        }
     }
 
     private void requireLoadable(String asset, String model) {

@@ -2,6 +2,7 @@ package io.wearline.engine;
 
 import io.wearline.api.InputException;
 import io.wearline.api.Method;
+import io.wearline.api.runtime.Cluster;
 import io.wearline.api.runtime.Historian;
 import io.wearline.api.runtime.Operations;
 import io.wearline.api.runtime.Plant;
@@ -16,6 +17,7 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
@@ -74,6 +76,7 @@ public final class Engine implements AutoCloseable {
                 workshop,
                 new Models(methods, files, workshop),
                 new ConcurrentHashMap<>(),
+                new CopyOnWriteArrayList<>(),
                 new Meters(),
                 UUID.randomUUID().toString());
         roster = new Roster(shared);
@@ -137,6 +140,15 @@ public final class Engine implements AutoCloseable {
         sources.remove(source);
         shared.sources().values().remove(source);
         sources.forEach(other -> shared.sources().putIfAbsent(other.name(), other));
+    }
+
+    /** Of two clusters, the first counts. */
+    public void add(Cluster cluster) {
+        shared.clusters().add(cluster);
+    }
+
+    public void remove(Cluster cluster) {
+        shared.clusters().remove(cluster);
     }
 
     public void add(Publisher publisher) {

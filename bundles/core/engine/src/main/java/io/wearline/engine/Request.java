@@ -25,6 +25,11 @@ record Request(String model, ModelSpec spec, boolean strict) {
         return new Request(model, config.spec().withoutExtras(), false);
     }
 
+    /** Whether a {@link io.wearline.api.runtime.Cluster} holds the model, so that there is nothing to load. */
+    boolean isRemote() {
+        return model.startsWith(Relay.PREFIX);
+    }
+
     /** What reports call it: a file goes by its name alone. */
     String label() {
         return model.substring(Math.max(model.lastIndexOf('/'), model.lastIndexOf('\\')) + 1);

@@ -143,7 +143,7 @@ final class Roster {
                                                                     one.choice().live())
                                                             .orElse(""))))
                     .isPresent();
-            if (!untouched) {
+            if (!untouched && isLoadedHere(model.getKey(), request)) {
                 all = all.thenCompose(fine -> shared.models()
                         .load(request, config.timeout())
                         .exceptionally(failure -> {
@@ -153,6 +153,11 @@ final class Roster {
             }
         }
         return all;
+    }
+
+    /** A cluster's model is not, but the attempt is what refuses it as a shadow or a fall-back. */
+    static boolean isLoadedHere(String key, Request request) {
+        return !request.isRemote() || key.equals("shadow") || key.equals("fallback");
     }
 
     static Request request(String key, String model, AssetConfig config) {

@@ -56,6 +56,7 @@ final class Seat {
     private Instant reported;
     private @Nullable Track incumbent;
     private @Nullable Track candidate;
+    private @Nullable Relay relay;
     private Instant noStartBefore = Times.NEVER;
     private Instant vacantSince = Times.NEVER;
 
@@ -83,6 +84,9 @@ final class Seat {
 
     /** The earliest time after which one of its models still needs rows. */
     Instant reached() {
+        if (relay != null) {
+            return relay.reached(reported);
+        }
         Instant needed = incumbent == null ? reported : incumbent.reached;
         return candidate != null && candidate.reached.isBefore(needed) ? candidate.reached : needed;
     }
@@ -93,11 +97,17 @@ final class Seat {
 
     /** Why the wanted model is not running as it should, if it is not. */
     Optional<String> trouble() {
+        if (relay != null) {
+            return relay.trouble();
+        }
         return failures.cause(wanted).map(cause -> wanted.label() + ": " + cause);
     }
 
     /** What to show while no model answers. A short vacancy, as during a bundle's update, shows nothing. */
     Optional<Notice> notice(Instant now) {
+        if (relay != null) {
+            return relay.trouble().map(Notice::stale);
+        }
         if (incumbent != null) {
             return incumbent.engaged != null ? Optional.empty() : Optional.of(new Notice(Status.FAULT, faultText()));
         }
@@ -132,6 +142,13 @@ final class Seat {
 
     /** Looks at what has changed, and sets the next work going. */
     void step(Instant now) {
+        if (wanted.isRemote() && !shadow) {
+            vacate();
+            relay = relay == null ? new Relay(shared, host) : relay;
+            emit(relay.step(wanted, reported, now));
+            return;
+        }
+        relay = null;
         dropWhatHasGone(now);
         if (incumbent != null && incumbent.request.equals(wanted) && isCurrent(incumbent)) {
             candidate = null;

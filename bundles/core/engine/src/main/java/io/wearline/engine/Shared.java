@@ -1,10 +1,12 @@
 package io.wearline.engine;
 
+import io.wearline.api.runtime.Cluster;
 import io.wearline.api.runtime.Historian;
 import io.wearline.api.runtime.Source;
 import java.io.IOException;
 import java.time.Clock;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
@@ -27,6 +29,7 @@ record Shared(
         Workshop workshop,
         Models models,
         Map<String, Source> sources,
+        List<Cluster> clusters,
         Meters meters,
         String run) {
     /** A question to the historian. */

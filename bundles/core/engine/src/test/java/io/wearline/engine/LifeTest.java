@@ -8,6 +8,7 @@ import io.wearline.api.runtime.Alarm;
 import io.wearline.api.runtime.Maintenance;
 import io.wearline.api.runtime.Report;
 import io.wearline.api.runtime.Series;
+import io.wearline.pipeline.AgeMap;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;

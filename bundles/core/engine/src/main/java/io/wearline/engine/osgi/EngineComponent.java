@@ -7,6 +7,7 @@ import io.wearline.api.Detector;
 import io.wearline.api.Forecaster;
 import io.wearline.api.HealthIndex;
 import io.wearline.api.RulModel;
+import io.wearline.api.runtime.Cluster;
 import io.wearline.api.runtime.Historian;
 import io.wearline.api.runtime.Home;
 import io.wearline.api.runtime.Operations;
@@ -25,8 +26,6 @@ import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.bundle.Capability;
 import org.osgi.framework.BundleContext;
@@ -62,15 +61,9 @@ public final class EngineComponent {
     @Activate
     public EngineComponent(BundleContext context, @Reference Historian historian) {
         home = Home.locate(context::getProperty);
-        Path config = Stream.of("wearline.config", "karaf.etc")
-                .map(context::getProperty)
-                .filter(Objects::nonNull)
-                .findFirst()
-                .map(Path::of)
-                .orElse(home);
         engine = new Engine(
                 historian,
-                new Folders(home, config.toAbsolutePath()),
+                new Folders(home, Home.configuration(context::getProperty)),
                 Clock.systemUTC(),
                 Pace.USUAL,
                 Runtime.getRuntime().availableProcessors(),
@@ -114,6 +107,15 @@ public final class EngineComponent {
     }
 
     void unbindSource(Source service) {
+        engine.remove(service);
+    }
+
+    @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
+    void bindCluster(Cluster service) {
+        engine.add(service);
+    }
+
+    void unbindCluster(Cluster service) {
         engine.remove(service);
     }
 

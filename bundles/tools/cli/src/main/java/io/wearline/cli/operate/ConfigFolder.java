@@ -7,6 +7,7 @@ import io.wearline.engine.config.Templates;
 import io.wearline.historian.HistorianConfig;
 import io.wearline.ingest.opcua.ConnectionSettings;
 import io.wearline.publish.opcua.ServerSettings;
+import io.wearline.stream.wire.BridgeSettings;
 import java.io.IOException;
 import java.net.URL;
 import java.nio.file.Files;
@@ -86,12 +87,13 @@ final class ConfigFolder {
             case CONNECTION_PID + "-" -> connection(file);
             case ServerSettings.PID -> ServerSettings.parse(file.keys());
             case HistorianConfig.PID -> HistorianConfig.of(folder, file.keys());
+            case BridgeSettings.PID -> BridgeSettings.parse(file.keys(), folder);
             case WEB_PID -> {}
             default ->
                 throw new InputException(
                         file.file()
                                 + ": nothing reads a file of this name. Use io.wearline.asset-NAME.cfg, io.wearline.template-NAME.cfg,"
-                                + " io.wearline.connection-NAME.cfg, io.wearline.server.cfg, io.wearline.web.cfg or io.wearline.historian.cfg.");
+                                + " io.wearline.connection-NAME.cfg, io.wearline.server.cfg, io.wearline.web.cfg, io.wearline.kafka.cfg or io.wearline.historian.cfg.");
         }
         file.rejectSlips();
     }

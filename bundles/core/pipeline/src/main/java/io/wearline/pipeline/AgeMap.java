@@ -1,14 +1,15 @@
-package io.wearline.engine;
+package io.wearline.pipeline;
 
 import io.wearline.api.Data;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 
 /**
  * Finds the time at which a life reached an age, though the machine may have stopped or counted unevenly. It keeps a
  * bounded number of knots, thinning the older ones. Ages are in microseconds or counts.
  */
-final class AgeMap {
+public final class AgeMap {
     private static final int MOST = 512;
 
     private final boolean counted;
@@ -16,12 +17,12 @@ final class AgeMap {
     private double[] times = new double[2];
     private int size;
 
-    AgeMap(boolean counted) {
+    public AgeMap(boolean counted) {
         this.counted = counted;
     }
 
-    void add(double age, Instant time) {
-        double micros = (double) Times.micros(time);
+    public void add(double age, Instant time) {
+        double micros = time.getEpochSecond() * 1e6 + Math.floorDiv(time.getNano(), 1000);
         if (size > 0 && !counted && micros - times[size - 1] == age - ages[size - 1]) {
             return;
         }
@@ -38,23 +39,23 @@ final class AgeMap {
     }
 
     /** Needs at least one knot. */
-    Instant timeAt(double age) {
+    public Instant timeAt(double age) {
         int found = Arrays.binarySearch(ages, 0, size, age);
         int knot = Math.max(0, found >= 0 ? found : -found - 2);
         double beyond = Math.max(0, age - ages[knot]);
         double pace =
                 !counted ? 1 : knot == size - 1 ? 0 : (times[knot + 1] - times[knot]) / (ages[knot + 1] - ages[knot]);
-        return Times.instant((long) (times[knot] + Math.rint(beyond * pace)));
+        return Instant.EPOCH.plus((long) (times[knot] + Math.rint(beyond * pace)), ChronoUnit.MICROS);
     }
 
-    Data save() {
+    public Data save() {
         return Data.builder()
                 .put("ages", Arrays.copyOf(ages, size))
                 .put("times", Arrays.copyOf(times, size))
                 .build();
     }
 
-    void restore(Data state) {
+    public void restore(Data state) {
         ages = state.numbers("ages");
         times = state.numbers("times");
         size = ages.length;
