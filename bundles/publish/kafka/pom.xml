@@ -37,9 +37,10 @@
               lib/jackson-annotations.jar=jackson-annotations-[0-9.]*.jar;lib:=true, \
               lib/jackson-core.jar=jackson-core-[0-9.]*.jar;lib:=true, \
               lib/jackson-databind.jar=jackson-databind-[0-9.]*.jar;lib:=true
-            Import-Package: io.wearline.api.*, org.slf4j.*;version="[2,3)", \
+            Import-Package: io.wearline.api.*, org.osgi.*, org.slf4j.*;version="[2,3)", \
               javax.crypto.*, javax.management.*, javax.naming.*, javax.net.*, javax.security.*, javax.xml.*, \
               org.ietf.jgss, org.w3c.dom.*, sun.*;resolution:=optional, !*
+            -removeheaders: Private-Package
             -noextraheaders: true
             -fixupmessages: "Classes found in the wrong directory";is:=ignore
           ]]></bnd>

@@ -41,7 +41,7 @@ class SizingBenchmark {
         System.out.println(
                 "| model | CPU, µs | state, mean bytes | state, most bytes | history changelog, bytes | assessment, bytes |");
         try (LocalKafka kafka = new LocalKafka(folder)) {
-            for (String id : System.getProperty("models", "wiener,bocd,auto").split(",")) {
+            for (String id : System.getProperty("models", "wiener,bocd").split(",")) {
                 Path model = folder.resolve(id + ".wlm");
                 Programs.wearline("train", table, "--model", id, "--limit", "rms>4", "--out", model);
                 measure(kafka, id, model);
