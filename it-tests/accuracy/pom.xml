@@ -16,5 +16,11 @@
       <artifactId>wearline-cli</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>io.wearline</groupId>
+      <artifactId>wearline-lstm-trainer</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
   </dependencies>
 </project>
