@@ -53,6 +53,11 @@
     </dependency>
     <dependency>
       <groupId>io.wearline</groupId>
+      <artifactId>wearline-web</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.wearline</groupId>
       <artifactId>wearline-engine</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -60,10 +60,14 @@ final class Tls {
         return chainFile.toFile().lastModified() + " " + keyFile.toFile().lastModified();
     }
 
-    SSLContext load() throws IOException {
-        if (settings.certificate().isEmpty() && Files.notExists(chainFile)) {
+    void createIfAbsent() throws IOException {
+        if (settings.secure() && settings.certificate().isEmpty() && Files.notExists(chainFile)) {
             SelfSigned.create(chainFile, keyFile, settings.hostnames());
         }
+    }
+
+    SSLContext load() throws IOException {
+        createIfAbsent();
         try {
             Certificate[] chain = chain();
             char[] none = {};

@@ -56,6 +56,7 @@ final class WebKeeper implements AutoCloseable {
             return;
         }
         Tls tls = new Tls(settings, home);
+
         if (running != null && !running.settings().equals(settings)) {
             // Someone who asks for security must not be left with the open server, even if the new one fails.
             stop();
@@ -64,11 +65,13 @@ final class WebKeeper implements AutoCloseable {
             return;
         }
         try {
+            tls.createIfAbsent();
+            // Taken before the files are read, so that a change in between is seen next time.
+            String stamp = tls.stamp();
             // A renewed certificate that is only half written leaves the old one serving.
             Optional<SSLContext> context = settings.secure() ? Optional.of(tls.load()) : Optional.empty();
             stop();
-            running =
-                    new Running(new WebServer(settings, context, services, WebServer.PATIENCE), settings, tls.stamp());
+            running = new Running(new WebServer(settings, context, services, WebServer.PATIENCE), settings, stamp);
             complaint = "";
             LOG.info("The dashboard is at {}", settings.url());
         } catch (IOException | RuntimeException | LinkageError e) {

@@ -7,6 +7,7 @@ import io.wearline.engine.config.Templates;
 import io.wearline.historian.HistorianConfig;
 import io.wearline.ingest.opcua.ConnectionSettings;
 import io.wearline.publish.opcua.ServerSettings;
+import io.wearline.publish.web.WebSettings;
 import io.wearline.stream.wire.BridgeSettings;
 import java.io.IOException;
 import java.net.URL;
@@ -28,7 +29,6 @@ import java.util.stream.Stream;
 /** Reads a configuration folder as the container would, and tells of each file that its bundle would refuse. */
 final class ConfigFolder {
     private static final String CONNECTION_PID = "io.wearline.connection";
-    private static final String WEB_PID = "io.wearline.web";
     private static final Pattern VARIABLE = Pattern.compile("(?<!\\\\)\\$\\{([^{}]*?)(?::-([^{}]*))?}");
 
     private final Map<String, ConnectionSettings> connections = new TreeMap<>();
@@ -88,7 +88,7 @@ final class ConfigFolder {
             case ServerSettings.PID -> ServerSettings.parse(file.keys());
             case HistorianConfig.PID -> HistorianConfig.of(folder, file.keys());
             case BridgeSettings.PID -> BridgeSettings.parse(file.keys(), folder);
-            case WEB_PID -> {}
+            case WebSettings.PID -> WebSettings.parse(file.keys());
             default ->
                 throw new InputException(
                         file.file()

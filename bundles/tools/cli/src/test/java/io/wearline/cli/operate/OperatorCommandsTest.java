@@ -133,7 +133,7 @@ class OperatorCommandsTest {
                                     "--out",
                                     model.toString())
                             .err())
-                    .contains("3 units: 3 failed");
+                    .contains("Units: 3 failed");
 
             assertThat(atHome(2, "swap", "Pump7", "nope").err()).contains("'nope' is not installed");
             atHome(0, "shadow", "Pump7", model.toString());
@@ -187,6 +187,7 @@ class OperatorCommandsTest {
             write("io.wearline.asset-form.cfg", "template = pump", tag + "rms", "tag.rms.deadbnd = 1");
             write("io.wearline.asset-model.cfg", "connection = plc2", tag + "rms", "model = bocd");
             write("io.wearline.server.cfg", "port = high");
+            write("io.wearline.web.cfg", "security = off");
             write("io.wearline.assets-typo.cfg", "name = x");
             Result faults = atHome(2, "check", folder.toString());
             assertThat(faults.out())
@@ -196,8 +197,9 @@ class OperatorCommandsTest {
                             "io.wearline.asset-model.cfg: connection: 'plc2'",
                             "io.wearline.asset-model.cfg: model: bocd needs a limit",
                             "io.wearline.server.cfg: ",
+                            "io.wearline.web.cfg: security",
                             "io.wearline.assets-typo.cfg: nothing reads");
-            assertThat(faults.err()).contains("6 problems");
+            assertThat(faults.err()).contains("7 problems");
         }
     }
 }

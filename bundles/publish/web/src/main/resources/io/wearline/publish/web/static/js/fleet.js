@@ -3,7 +3,7 @@
 /** @import {Asset, Fleet, Risk, Visit} from "./types.js" */
 import * as api from "./api.js";
 import { h, update } from "./dom.js";
-import { failureChance, number, percent, recent, remainingLife, valueOf } from "./format.js";
+import { clock, day, failureChance, number, percent, remainingLife, valueOf } from "./format.js";
 import { follow } from "./live.js";
 import {
   ALARMS,
@@ -230,13 +230,18 @@ function row(asset, planned) {
   return h(
     "tr",
     { "data-key": asset.name, class: asset.risk },
-    h("th", { scope: "row" }, h("a", { href: assetLink(asset.name) }, asset.name), h("small", {}, place(asset))),
+    h(
+      "th",
+      { scope: "row" },
+      h("a", { href: assetLink(asset.name) }, asset.name),
+      h("small", {}, [place(asset), asset.model].filter(Boolean).join(" · ")),
+    ),
     h("td", {}, wear, h("small", { title: report.message }, status, " ", report.message)),
     h("td", figure, h(asset.risk === "normal" ? "span" : "strong", {}, median), h("small", {}, interval)),
     h("td", figure, h("span", { class: "gauge" }, percent(health), health !== undefined && bar(health))),
     planned && h("td", figure, failure.figure, h("small", {}, failure.basis)),
     h("td", {}, alarmSummary(asset)),
-    h("td", { class: "soft" }, unseen ? "–" : recent(report.time), h("small", {}, report.model)),
+    h("td", { class: "soft" }, unseen ? "–" : [clock(report.time), h("small", {}, day(report.time))]),
   );
 }
 

@@ -156,5 +156,14 @@ export const moment = (time) => `${day(time)}, ${clock(time)}`;
  */
 export const recent = (time) => (day(time) === day(Date.now()) ? clock(time) : moment(time));
 
+/**
+ * The engine writes times in UTC.
+ * @param {string} sentence
+ */
+export const withLocalTimes = (sentence) =>
+  sentence.replace(/\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?Z/g, (utc) =>
+    Number.isNaN(Date.parse(utc)) ? utc : moment(utc),
+  );
+
 /** @param {unknown} error */
-export const cause = (error) => capital(error instanceof Error ? error.message : String(error));
+export const cause = (error) => (error instanceof Error ? error.message : String(error));

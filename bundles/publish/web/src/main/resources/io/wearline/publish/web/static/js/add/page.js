@@ -68,7 +68,10 @@ function workbench(connections, models, signal) {
       ...chosen.keys(),
       ...parseLines(more),
     ]);
-    const added = await api.addAsset(keys);
+    const added = await api.addAsset(keys).catch((error) => {
+      // The engine names the file that it would have written, which the user has never seen.
+      throw new Error(cause(error).replace(/^io\.wearline\.\S+\.cfg: /, ""));
+    });
     toast(`${added.name} is added.`);
     if (!signal.aborted) {
       location.hash = assetLink(added.name);

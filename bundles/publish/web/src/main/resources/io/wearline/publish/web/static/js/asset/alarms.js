@@ -2,7 +2,7 @@
 /** @import {Subject} from "./page.js" */
 import * as api from "../api.js";
 import { h } from "../dom.js";
-import { recent } from "../format.js";
+import { recent, withLocalTimes } from "../format.js";
 import { ask } from "../forms.js";
 import { ALARMS, badge, button, field, isRetained, worstAlarmsFirst } from "../parts.js";
 
@@ -36,7 +36,7 @@ function entry(subject, alarm) {
       badge(alarm.enabled ? tone : "normal", word),
       offer && button(waiting ? "Acknowledge" : "Enable", action, { class: "small" }),
     ),
-    alarm.enabled && h("p", {}, alarm.message),
+    alarm.enabled && h("p", {}, withLocalTimes(alarm.message)),
     h("small", {}, `${state} · ${recent(alarm.time)}`),
     alarm.comment && h("small", {}, `${alarm.user}: ${alarm.comment}`),
   );
@@ -51,7 +51,7 @@ function acknowledge(asset, { kind, eventId, message }) {
   return ask({
     title: `Acknowledge "${ALARMS[kind].word}" on ${asset}`,
     content: [
-      h("p", {}, message),
+      h("p", {}, withLocalTimes(message)),
       field("Comment (optional)", h("input", { name: "comment", maxlength: 2000, autocomplete: "off" })),
     ],
     verb: "Acknowledge",

@@ -2,12 +2,11 @@
 /** @import {Subject} from "./page.js" */
 import * as api from "../api.js";
 import { h, update } from "../dom.js";
-import { capital, cause, moment, recent } from "../format.js";
+import { capital, cause, recent, withLocalTimes } from "../format.js";
 import { poll } from "../live.js";
 import { notice, panel } from "../parts.js";
 
 const REFRESH_MS = 4000;
-const UTC_TIME = /\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?Z/g;
 
 /**
  * The audit log. It also keeps the subject's lives up to date, as they change only with an entry in it.
@@ -43,6 +42,10 @@ export function logPanel(subject, livesChanged) {
 
 /** @param {LogEntry} event */
 function entry({ time, kind, user, text }) {
-  const local = text.replace(UTC_TIME, (utc) => (Number.isNaN(Date.parse(utc)) ? utc : moment(utc)));
-  return h("li", {}, h("small", {}, [recent(time), capital(kind), user].filter(Boolean).join(" · ")), local);
+  return h(
+    "li",
+    {},
+    h("small", {}, [recent(time), capital(kind), user].filter(Boolean).join(" · ")),
+    withLocalTimes(text),
+  );
 }

@@ -18,7 +18,7 @@ export function recordMaintenance(asset) {
       field(
         "When",
         h("input", { name: "time", type: "datetime-local", step: 1 }),
-        "In your time zone. Leave it empty for now.",
+        "In your time zone. Empty means now.",
       ),
       field("Note (optional)", h("input", { name: "note", maxlength: 2000, autocomplete: "off" })),
     ],

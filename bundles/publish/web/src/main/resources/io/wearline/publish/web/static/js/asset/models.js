@@ -2,7 +2,7 @@
 /** @import {Subject} from "./page.js" */
 import * as api from "../api.js";
 import { h, update } from "../dom.js";
-import { NO_ANSWER, capital, cause, percent, remainingLife, valueOf } from "../format.js";
+import { NO_ANSWER, capital, cause, percent, remainingLife, valueOf, withLocalTimes } from "../format.js";
 import { ask, toast } from "../forms.js";
 import { STAGES, button, field, modelOptions, panel, select } from "../parts.js";
 
@@ -31,7 +31,7 @@ export function modelsPanel(subject) {
             {},
             h("strong", {}, asset.model),
             " is live.",
-            h("small", {}, "A shadow runs beside it on the same data, and raises no alarms."),
+            h("small", {}, "Start a shadow to try another model on the same data. It raises no alarms."),
           ),
       h(
         "div",
@@ -64,11 +64,13 @@ function sideBySide(asset) {
     );
   /** @type {(role: string, model: string | null) => HTMLElement} */
   const heading = (role, model) => h("th", { scope: "col" }, h("small", {}, role), " ", model);
-  const message = asset.shadowReport ? asset.shadowReport.message : "It is warming up on this life's history.";
+  const message = asset.shadowReport
+    ? asset.shadowReport.message
+    : "it catches up on this life, then answers from the next reading.";
   return [
     h(
       "table",
-      { class: "compact" },
+      { class: "compact rivals" },
       h(
         "tbody",
         {},
@@ -92,7 +94,7 @@ function sideBySide(asset) {
 /** @param {Asset} asset */
 async function evidence({ name }) {
   const { sentences } = await api.comparison(name);
-  return sentences.map((sentence) => h("p", {}, sentence));
+  return sentences.map((sentence) => h("p", {}, withLocalTimes(sentence)));
 }
 
 /** @param {Asset} asset */

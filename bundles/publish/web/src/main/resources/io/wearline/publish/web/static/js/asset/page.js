@@ -3,7 +3,7 @@
 /** @import {Asset, Life, Visit} from "../types.js" */
 import * as api from "../api.js";
 import { h, update } from "../dom.js";
-import { capital } from "../format.js";
+import { capital, withLocalTimes } from "../format.js";
 import { follow } from "../live.js";
 import { button, condition, isBlind, notice, panel, place } from "../parts.js";
 import { alarmList } from "./alarms.js";
@@ -131,7 +131,7 @@ function notices({ report }) {
   const old = report.status === "stale" && "Health" in report.values ? " The figures below are the last known." : "";
   const word = report.status === "ok" ? "Note" : capital(report.status);
   return [
-    report.message !== "" && notice(isBlind(report) ? "unknown" : "normal", word, report.message + old),
+    report.message !== "" && notice(isBlind(report) ? "unknown" : "normal", word, withLocalTimes(report.message) + old),
     report.values["Details/out_of_range"] === 1 &&
       notice(
         "warning",

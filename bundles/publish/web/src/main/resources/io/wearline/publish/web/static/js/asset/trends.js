@@ -20,6 +20,7 @@ import { TimeRange, knowLives } from "./range.js";
 import { signalsOf } from "./sensors.js";
 
 const TICK_MS = 2000;
+const LONGEST_PAUSE_MS = 60_000;
 const BUCKETS = 500;
 const FIRST_SIGNALS = 4;
 const STRIP_HEIGHT = 20;
@@ -34,16 +35,19 @@ export function trendsPanel(subject) {
   const range = new TimeRange(subject, refresh);
   let allSignals = false;
   let due = 0;
+  let shownUntil = 0;
 
   async function load() {
-    if (Date.now() < due) {
-      return;
-    }
     await knowLives(subject);
     const { asset } = subject;
     const span = range.span();
     // A wide span costs more to read, and changes by a bucket only now and then.
-    due = Date.now() + Math.min(60_000, (span.to - span.from) / BUCKETS);
+    const bucketMs = (span.to - span.from) / BUCKETS;
+    if (Date.now() < due && Math.abs(span.to - shownUntil) < bucketMs) {
+      return;
+    }
+    due = Date.now() + Math.min(LONGEST_PAUSE_MS, bucketMs);
+    shownUntil = span.to;
     const [live, shadow] = await Promise.all([
       api.trend(asset.name, span, BUCKETS),
       asset.shadow === null ? undefined : api.trend(asset.name, span, BUCKETS, true),
@@ -126,8 +130,10 @@ class Past {
   /** @returns {Exhibit} */
   stages() {
     const codes = this.#line.column("Stage", "max");
+    const maintained = this.#marks.find(({ word }) => word === "Maintenance");
     const exhibit = this.#exhibit("stage", 42, ["low", "high"], {
       title: "Stage",
+      note: maintained ? `Last maintenance: ${moment(maintained.at)}` : "",
       columns: [codes.map(() => null), codes.map(() => null)],
       yRange: [0, 1],
       readout: (i) => [moment(this.#line.times[i] ?? 0), STAGES[codes[i] ?? -1]?.word].filter(Boolean).join(" · "),
@@ -170,7 +176,7 @@ class Past {
       },
       over: (plot) =>
         beyond.forEach((run) =>
-          band(plot, run, { fill: "rule", word: "Median beyond the horizon", ink: "ink", height: STRIP_HEIGHT }),
+          band(plot, run, { fill: "hover", word: "Median beyond the horizon", ink: "ink", height: STRIP_HEIGHT }),
         ),
     });
   }

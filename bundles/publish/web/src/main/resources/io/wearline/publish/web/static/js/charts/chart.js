@@ -135,7 +135,7 @@ export class Chart {
     return {
       ...this.#size(),
       ms: 1,
-      padding: [bare ? 2 : 8, 16, 0, 0],
+      padding: [bare ? 2 : 8, 28, 0, 0],
       legend: { show: false },
       cursor: {
         y: false,

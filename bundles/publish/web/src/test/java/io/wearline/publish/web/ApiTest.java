@@ -1,0 +1,242 @@
+package io.wearline.publish.web;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.wearline.api.runtime.Historian;
+import io.wearline.api.runtime.Report;
+import io.wearline.api.runtime.Series;
+import io.wearline.api.runtime.Users.Role;
+import java.io.IOException;
+import java.net.http.HttpResponse;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The API over TLS, on a plant in which the pump is worn and the conveyor is sound. */
+class ApiTest {
+    private static final String ASSETS = "/api/v1/assets";
+    private static final String PUMP = ASSETS + "/FeedPump";
+
+    private static Rig rig;
+    private static Client stranger;
+    private static Client viewer;
+    private static Client operator;
+    private static JsonNode description;
+
+    @BeforeAll
+    static void start(@TempDir Path folder) throws IOException, GeneralSecurityException {
+        rig = new Rig(folder);
+        rig.commission(300, Map.of());
+        stranger = Client.trusting(rig.home.resolve("pki/web/certificate.pem"), rig.settings.url());
+        viewer = stranger.with("Authorization", Client.basic(Rig.VIEWER, Rig.PASSWORD));
+        operator = stranger.with("Authorization", Client.basic(Rig.OPERATOR, Rig.PASSWORD));
+        description = stranger.read("/api/v1/openapi.json");
+    }
+
+    @AfterAll
+    static void stop() {
+        rig.close();
+    }
+
+    @Test
+    void everyRouteIsDescribedAndNeedsTheRoleThatTheDescriptionGives() {
+        List<Route> routes = Dispatcher.routes(new Access(rig.settings, rig.services, System::nanoTime), rig.services);
+        assertThat(description.findValues("operationId")).hasSameSizeAs(routes);
+        for (Route route : routes) {
+            JsonNode operation = description
+                    .get("paths")
+                    .get(route.path())
+                    .get(route.method().toLowerCase(Locale.ROOT));
+            String path = route.path().replaceAll("\\{\\w+}", "FeedPump");
+            assertThat(operation.has("security"))
+                    .as(path)
+                    .isEqualTo(route.role().isEmpty());
+            assertThat(operation.has("tags")).as(path).isEqualTo(route.role().equals(Optional.of(Role.OPERATOR)));
+            assertThat(stranger.send(route.method(), path, "").statusCode() == 401)
+                    .as(path)
+                    .isEqualTo(!operation.has("security"));
+            assertThat(viewer.send(route.method(), path, "").statusCode() == 403)
+                    .as(path)
+                    .isEqualTo(operation.has("tags"));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "/session",
+                "/assets",
+                "/assets/{asset}",
+                "/assets/{asset}/outlook",
+                "/assets/{asset}/events",
+                "/assets/{asset}/lives",
+                "/assets/{asset}/trend?from=2000-01-01T00:00:00Z&to=2200-01-01T00:00:00Z",
+                "/models",
+                "/connections",
+                "/connections/{connection}/nodes"
+            })
+    void answersHaveTheDescribedShape(String route) {
+        JsonNode schema = description
+                .get("paths")
+                .get(Route.API + route.split("\\?")[0])
+                .at("/get/responses/200/content/application~1json/schema");
+        JsonNode answer =
+                operator.read(Route.API + route.replace("{asset}", "FeedPump").replace("{connection}", "plant"));
+        assertThat(fits(answer, schema)).as("%s", answer).isTrue();
+    }
+
+    /** The part of JSON Schema that the description uses, and stricter: a field that is not described is a misfit. */
+    private static boolean fits(JsonNode value, JsonNode schema) {
+        if (schema.has("$ref")) {
+            return fits(value, description.at(schema.get("$ref").asText().substring(1)));
+        }
+        if (schema.has("oneOf")) {
+            return schema.get("oneOf").valueStream().anyMatch(choice -> fits(value, choice));
+        }
+        return switch (schema.path("type").asText()) {
+            case "object" ->
+                value.isObject()
+                        && schema.path("required").valueStream().allMatch(name -> value.has(name.asText()))
+                        && value.propertyStream()
+                                .allMatch(field -> fits(
+                                        field.getValue(),
+                                        schema.has("properties")
+                                                ? schema.get("properties").path(field.getKey())
+                                                : schema.get("additionalProperties")));
+            case "array" -> value.isArray() && value.valueStream().allMatch(item -> fits(item, schema.get("items")));
+            case "string" ->
+                value.isTextual()
+                        && (!schema.has("enum")
+                                || schema.get("enum").valueStream().anyMatch(value::equals));
+            case "number", "integer" -> value.isNumber();
+            case "boolean" -> value.isBoolean();
+            case "null" -> value.isNull();
+            default -> false;
+        };
+    }
+
+    @Test
+    void theFleetIsSortedSearchedAndPaged() {
+        assertThat(names("")).startsWith("FeedPump");
+        assertThat(names("?search=BOILERS+fan")).containsExactly("CoolingFan");
+        assertThat(names("?risk=normal")).contains("Conveyor").doesNotContain("FeedPump");
+        assertThat(names("?order=name&offset=1&limit=2")).containsExactly("Conveyor", "CoolingFan");
+    }
+
+    private static List<String> names(String query) {
+        return viewer.read(ASSETS + query).findValuesAsText("name");
+    }
+
+    @Test
+    void aTrendHoldsWhatTheHistorianHas() throws IOException {
+        List<Report> reports = rig.services.requireHistorian().reports("FeedPump", false, Historian.Span.first(1000));
+        JsonNode trend = viewer.read(PUMP + "/trend?buckets=2000&from=" + rig.timeOf(0) + "&to=" + rig.timeOf(300));
+        assertThat(trend.get("times")).hasSize(300);
+        for (int i = 0; i < 300; i++) {
+            JsonNode median = trend.at("/series/RulP50/mean/" + i);
+            assertThat(median.isNull() ? null : Double.valueOf(median.asText()))
+                    .isEqualTo(reports.get(i).values().get(Series.RUL_P50));
+        }
+        assertThat(trend.at("/series/RulP95/max").toString()).contains("\"Infinity\"");
+    }
+
+    @Test
+    void maintenanceSplitsTheLivesAndTheOldOneKeepsItsOnset() {
+        String fan = ASSETS + "/CoolingFan";
+        String onset = viewer.read(fan).at("/report/onset").textValue();
+        assertThat(operator.send("POST", fan + "/maintenance", "{'what': 'failed'}")
+                        .statusCode())
+                .isEqualTo(204);
+        JsonNode lives = viewer.read(fan + "/lives").get("lives");
+        assertThat(lives.findValuesAsText("start"))
+                .containsExactly(rig.timeOf(299).toString(), rig.timeOf(0).toString());
+        assertThat(lives.findValuesAsText("onset")).containsExactly("null", onset);
+        assertThat(lives.at("/1/ending/user").asText()).isEqualTo(Rig.OPERATOR);
+    }
+
+    @Test
+    void modelsAndAlarmsCanBeChanged() {
+        String asset = ASSETS + "/Conveyor";
+        operator.send("POST", asset + "/shadow", "{'model': 'auto'}");
+        assertThat(viewer.read(asset + "/comparison").get("sentences")).isNotEmpty();
+        assertThat(operator.send("DELETE", asset + "/shadow", "").statusCode()).isEqualTo(204);
+        operator.send("POST", asset + "/swap", "{'model': 'auto'}");
+        Rig.patiently().until(() -> viewer.read(asset).get("model").asText().equals("auto"));
+
+        operator.send("POST", asset + "/alarms/onset/disable", "{}");
+        assertThat(viewer.read(asset).at("/alarms/0/enabled").asBoolean(true)).isFalse();
+        operator.send("POST", asset + "/alarms/onset/enable", "{}");
+        operator.send(
+                "POST",
+                asset + "/alarms/onset/comment",
+                "{'comment': '=1+1', 'eventId': " + viewer.read(asset).at("/alarms/0/eventId") + "}");
+        assertThat(viewer.read(asset).at("/alarms/0/comment").asText()).isEqualTo("=1+1");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+        GET  | /Nothing                     |                                 | 404 | no asset 'Nothing'
+        GET  | ?limit=5001                  |                                 | 400 | from 0 to 5000
+        GET  | ?serach=pump                 |                                 | 400 | no field 'serach'
+        GET  | /FeedPump/trend?from=today   |                                 | 400 | with its offset
+        PUT  | /FeedPump                    |                                 | 405 | Use GET
+        POST | /FeedPump/maintenance        | {'what': 'oiled'}               | 400 | replaced, repaired, failed
+        POST | /FeedPump/maintenance        | {'what': 'failed', 'when': '1'} | 400 | no field 'when'
+        POST | /FeedPump/maintenance        | {'what': 'failed'               | 400 | not valid JSON
+        POST | /FeedPump/maintenance        | {'what': null}                  | 400 | 'what' is missing
+        POST | /FeedPump/promote            | []                              | 400 | JSON object
+        POST | /FeedPump/promote            | {}                              | 400 | has no shadow
+        POST | /FeedPump/swap               | {'model': 'magic'}              | 400 | magic
+        POST | ""                           | {'name': '<script>'}            | 400 | starts with a letter
+        POST | ""                           | {'name': '=1+1'}                | 400 | starts with a letter
+        """)
+    void badInputIsExplained(String method, String path, String body, int status, String words) {
+        HttpResponse<String> response = operator.send(method, ASSETS + path, body == null ? "" : body);
+        assertThat(response.statusCode()).isEqualTo(status);
+        assertThat(Client.json(response).get("detail").asText()).contains(words);
+    }
+
+    @Test
+    void monitoringSeesTheEngineAndEveryAsset() {
+        rig.define(
+                "odd", Map.of("name", "Z \"odd\"", "connection", "plant", "signal.x", "ns=2;s=Absent", "limit", "x>1"));
+        Rig.patiently()
+                .until(() -> viewer.get("/metrics")
+                        .body()
+                        .contains("wearline_asset_status{asset=\"Z \\\"odd\\\"\",status="));
+        double median =
+                rig.plant.latest("FeedPump", false).orElseThrow().values().get(Series.RUL_P50);
+        assertThat(viewer.get("/metrics").body().lines())
+                .contains(
+                        "# TYPE wearline_rows_total counter",
+                        "wearline_asset_rul_operations{asset=\"FeedPump\",percentile=\"50\"} " + median)
+                .doesNotHaveDuplicates()
+                .allMatch(line -> line.matches("# TYPE \\w+ (counter|gauge)|\\w+(\\{.*})? ([-\\d.E]+|\\+Inf)"));
+        assertThat(stranger.read("/health").get("status").asText()).isEqualTo("up");
+    }
+
+    @Test
+    void aSessionEndsAtSignOut() {
+        String cookie = stranger.send(
+                        "POST", "/api/v1/session", "{'user': 'victor', 'password': '" + Rig.PASSWORD + "'}")
+                .headers()
+                .firstValue("Set-Cookie")
+                .orElseThrow();
+        assertThat(cookie).startsWith("__Host-").contains("HttpOnly", "SameSite=Strict", "Secure");
+        Client browser = stranger.with("Cookie", "other=1; " + cookie.split(";")[0]);
+        assertThat(browser.get(PUMP).statusCode()).isEqualTo(200);
+        browser.send("DELETE", "/api/v1/session", "");
+        assertThat(browser.get(PUMP).statusCode()).isEqualTo(401);
+    }
+}
