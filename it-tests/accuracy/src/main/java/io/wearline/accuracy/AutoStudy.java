@@ -15,11 +15,13 @@ public final class AutoStudy implements Study {
     public String run(Path data) {
         Markdown table =
                 new Markdown("fleet", "limit", "failed + censored", "skill", "coverage", "`weibull`'s coverage");
-        for (RealFleet fleet : RealFleet.ALL) {
+        for (RealFleet fleet :
+                List.of(RealFleet.CELLS, RealFleet.ALLOY, RealFleet.LASERS, RealFleet.MILLING, RealFleet.FEMTO)) {
             List<Life> lives = fleet.lives(data);
             Backtest backtest = Backtest.run(
                     Recipe.of(fleet.columns()).withModel("auto"), lives, Installed.methods(), true, Progress.SILENT);
             Scores scores = backtest.scores();
+            System.err.println(fleet.name() + ": " + scores);
             table.row(
                     fleet.name(),
                     fleet.limits().isEmpty() ? "none" : "`" + fleet.limits().get(0) + "`",

@@ -65,6 +65,15 @@ class AutoModelTest {
     }
 
     @Test
+    void everyInstalledModelIsACandidateButItselfAndTheBaseline() {
+        Setup setup =
+                Setup.of(Columns.of(List.of("x"), List.of(Limit.parse("x>1")))).withCatalog(Installed.methods());
+        assertThat(Candidates.of(setup, true))
+                .extracting(Candidate::label)
+                .containsExactly("bocd", "boosted", "similarity");
+    }
+
+    @Test
     void keepsToTheBaselineWhenNothingBeatsIt() {
         assertThat(choose(40, Settings.NONE, WRONG).members().get(0).label()).isEqualTo(Baseline.ID);
     }
