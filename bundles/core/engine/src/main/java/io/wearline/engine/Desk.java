@@ -204,8 +204,7 @@ final class Desk implements Plant {
     public synchronized void add(Map<String, String> configuration, String user) {
         String name = configuration.getOrDefault("name", "").strip();
         if (!Templates.isName(name)) {
-            throw new InputException(
-                    "name: give one that starts with a letter or digit, such as Pump7, with at most 100 characters and no / or \\.");
+            throw new InputException("name: give one of 1 to 100 printable characters, such as Pump7.");
         }
         Path file = freeFile(name);
         Definition definition = Definition.of(String.valueOf(file.getFileName()), configuration);

@@ -19,7 +19,9 @@ public final class Templates {
     private static final int MAX_NAMES = 10_000;
     private static final Pattern RANGE = Pattern.compile("(.*)\\[(\\d{1,6})-(\\d{1,6})](.*)");
     private static final Pattern PLACEHOLDER = Pattern.compile("\\{([A-Za-z_]\\w*)}");
-    private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}_][^/\\\\\\p{Cntrl}]{0,99}");
+    /** Any text, as designations such as =A1+B2 are in use; but a URL's path cannot hold a name of dots alone. */
+    private static final Pattern NAME = Pattern.compile("(?!\\.+$)\\P{Cntrl}{1,100}");
+
     private static final String VARIABLE = "var.";
 
     private final Collection<Definition> templates;
@@ -119,9 +121,7 @@ public final class Templates {
             }
         }
         if (names.isEmpty() || !names.keySet().stream().allMatch(Templates::isName)) {
-            throw new InputException(
-                    place
-                            + "a name starts with a letter or digit, has at most 100 characters, and no / or \\. Write one such as Pump7.");
+            throw new InputException(place + "a name has 1 to 100 printable characters. Write one such as Pump7.");
         }
         return names;
     }

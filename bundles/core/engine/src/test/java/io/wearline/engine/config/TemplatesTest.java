@@ -100,7 +100,7 @@ class TemplatesTest {
                 "counter = i=1\\ntime-unit = h | time-unit: the asset's age is a count",
                 "counter.rollover = 10 | counter.rollover: the asset has no counter",
                 "alarm.raise-rows = 0 | alarm.raise-rows: cannot read",
-                "name = a/b | name: a name starts with",
+                "name=.. | name: a name has 1 to 100",
                 "names = P[9-1] | names: cannot use the range",
                 "names = P[1-99999] | names: cannot use the range",
                 "names = A, B\\nsite = {plant} | site: {plant} has no value"

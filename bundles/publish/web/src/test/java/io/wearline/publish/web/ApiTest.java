@@ -198,8 +198,8 @@ class ApiTest {
         POST | /FeedPump/promote            | []                              | 400 | JSON object
         POST | /FeedPump/promote            | {}                              | 400 | has no shadow
         POST | /FeedPump/swap               | {'model': 'magic'}              | 400 | magic
-        POST | ""                           | {'name': '<script>'}            | 400 | starts with a letter
-        POST | ""                           | {'name': '=1+1'}                | 400 | starts with a letter
+        POST | ""                           | {'name': '..'}                  | 400 | printable characters
+        POST | ""                           | {'name': ' '}                   | 400 | printable characters
         """)
     void badInputIsExplained(String method, String path, String body, int status, String words) {
         HttpResponse<String> response = operator.send(method, ASSETS + path, body == null ? "" : body);

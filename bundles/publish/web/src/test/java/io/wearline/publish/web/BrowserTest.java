@@ -25,7 +25,7 @@ import org.junit.jupiter.api.io.TempDir;
 class BrowserTest {
     private static final String PUMP = "FeedPump";
     private static final String MARKUP = "<script>alert(1)</script>";
-    private static final String ODD_NAME = "Belt <script>alert(2)<img src=x onerror=alert(3)> 50% #1?+é";
+    private static final String ODD_NAME = "=1+1 <script>alert(2)</script><img src=x onerror=alert(3)> 50% #1?+é";
 
     private Rig rig;
     private NodePeer browser;
