@@ -1,57 +1,76 @@
 package io.wearline.cli;
 
-import java.util.ArrayList;
+import io.wearline.cli.analysis.BacktestCommand;
+import io.wearline.cli.analysis.DetectCommand;
+import io.wearline.cli.analysis.ForecastCommand;
+import io.wearline.cli.analysis.ModelsCommand;
+import io.wearline.cli.analysis.PredictCommand;
+import io.wearline.cli.analysis.SimulateCommand;
+import io.wearline.cli.analysis.TrainCommand;
+import io.wearline.cli.operate.AssetsCommand;
+import io.wearline.cli.operate.CheckCommand;
+import io.wearline.cli.operate.LivesCommand;
+import io.wearline.cli.operate.MaintenanceCommand;
+import io.wearline.cli.operate.PromoteCommand;
+import io.wearline.cli.operate.RollbackCommand;
+import io.wearline.cli.operate.ShadowCommand;
+import io.wearline.cli.operate.SwapCommand;
+import io.wearline.cli.plant.BrowseCommand;
+import io.wearline.cli.plant.CertificatesCommand;
+import io.wearline.cli.plant.ReplayCommand;
+import io.wearline.cli.run.DemoCommand;
+import io.wearline.cli.run.RunCommand;
+import io.wearline.cli.stages.CharacterizeCommand;
+import io.wearline.cli.stages.SegmentCommand;
+import io.wearline.cli.store.BackupCommand;
+import io.wearline.cli.store.ExportCommand;
+import io.wearline.cli.store.ImportCommand;
+import io.wearline.cli.store.RestoreCommand;
+import io.wearline.cli.store.UsersCommand;
+import io.wearline.cli.stream.StreamCommand;
+import io.wearline.cli.tables.InspectCommand;
 import java.util.List;
-import java.util.Locale;
 
 /** The subcommands, in the order of the help text. */
 final class Commands {
-    private static final List<String> NAMES = List.of(
-            "run.Demo",
-            "run.Run",
-            "operate.Check",
-            "plant.Browse",
-            "plant.Replay",
-            "analysis.Simulate",
-            "analysis.Models",
-            "tables.Inspect",
-            "analysis.Predict",
-            "analysis.Train",
-            "analysis.Backtest",
-            "analysis.Detect",
-            "stages.Segment",
-            "stages.Characterize",
-            "analysis.Forecast",
-            "operate.Assets",
-            "operate.Swap",
-            "operate.Shadow",
-            "operate.Promote",
-            "operate.Rollback",
-            "operate.Maintenance",
-            "operate.Lives",
-            "plant.Certificates",
-            "store.Users",
-            "store.Import",
-            "store.Export",
-            "store.Backup",
-            "store.Restore",
-            "stream.Stream");
+    private static final List<Class<?>> ALL = List.of(
+            DemoCommand.class,
+            RunCommand.class,
+            CheckCommand.class,
+            BrowseCommand.class,
+            ReplayCommand.class,
+            SimulateCommand.class,
+            ModelsCommand.class,
+            InspectCommand.class,
+            PredictCommand.class,
+            TrainCommand.class,
+            BacktestCommand.class,
+            DetectCommand.class,
+            SegmentCommand.class,
+            CharacterizeCommand.class,
+            ForecastCommand.class,
+            AssetsCommand.class,
+            SwapCommand.class,
+            ShadowCommand.class,
+            PromoteCommand.class,
+            RollbackCommand.class,
+            MaintenanceCommand.class,
+            LivesCommand.class,
+            CertificatesCommand.class,
+            UsersCommand.class,
+            ImportCommand.class,
+            ExportCommand.class,
+            BackupCommand.class,
+            RestoreCommand.class,
+            StreamCommand.class);
 
     private Commands() {}
 
-    /** The one command of that name, since loading them all would slow every start; all of them if there is none. */
+    /** The one command of that name, since reading the options of all would slow every start; all if there is none. */
     static List<Class<?>> matching(String word) {
-        List<String> named = NAMES.stream()
-                .filter(name -> name.toLowerCase(Locale.ROOT).endsWith("." + word))
+        List<Class<?>> named = ALL.stream()
+                .filter(command -> command.getSimpleName().equalsIgnoreCase(word + "Command"))
                 .toList();
-        List<Class<?>> classes = new ArrayList<>();
-        for (String name : named.isEmpty() ? NAMES : named) {
-            try {
-                classes.add(Class.forName("io.wearline.cli." + name + "Command"));
-            } catch (ClassNotFoundException notYet) {
-                // not built
-            }
-        }
-        return classes;
+        return named.isEmpty() ? ALL : named;
     }
 }
