@@ -23,7 +23,7 @@ import picocli.CommandLine.Mixin;
 public final class PlantLoad implements Callable<Integer> {
     private static final Duration STARTING = Duration.ofMinutes(5);
     /** The most scans after the measured ones, while the last values are awaited. */
-    private static final int DRAINING_SCANS = 30;
+    private static final int DRAINING_SCANS = 120;
 
     @Mixin
     LoadOptions options = new LoadOptions();

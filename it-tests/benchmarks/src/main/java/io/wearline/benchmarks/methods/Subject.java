@@ -19,11 +19,11 @@ import java.util.stream.Stream;
 record Subject(String name, Method<?> method) {
     private static final int FLEET_UNITS = 20;
 
-    /** All but {@code lstm}, which only the optional trainer can train. */
+    /** All but {@code cva-lstm}, which only the optional trainer can train. */
     static List<Subject> all() {
         return Stream.of(of(RulModel.class), of(Detector.class), of(Forecaster.class))
                 .flatMap(kind -> kind)
-                .filter(subject -> !subject.name.equals("RulModel:lstm"))
+                .filter(subject -> !subject.name.equals("RulModel:cva-lstm"))
                 .toList();
     }
 

@@ -94,10 +94,12 @@ public final class Timings {
                 .mode(Mode.AverageTime)
                 .timeUnit(TimeUnit.MICROSECONDS)
                 .forks(given.getForkCount().orElse(1))
-                .warmupIterations(given.getWarmupIterations().orElse(2))
+                .warmupIterations(given.getWarmupIterations().orElse(4))
                 .warmupTime(given.getWarmupTime().orElse(half))
                 .measurementIterations(given.getMeasurementIterations().orElse(4))
                 .measurementTime(given.getMeasurementTime().orElse(half))
+                // On a busy machine the JIT, if left in the background, is still at work during the measurement.
+                .jvmArgsAppend("-Xbatch")
                 .syncIterations(false)
                 .shouldFailOnError(true)
                 .addProfiler(ProcessorTime.class);
