@@ -21,5 +21,16 @@
       <artifactId>biz.aQute.bndlib</artifactId>
       <version>${bnd.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>org.osgi.util.promise</artifactId>
+      <version>1.3.0</version>
+    </dependency>
+    <dependency>
+      <groupId>io.wearline</groupId>
+      <artifactId>wearline-lstm-trainer</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -13,8 +13,8 @@ public interface RulModel extends Method<RulModel.Run> {
         return false;
     }
 
-    /** Whether it is too slow to be trained many times over, so that automatic choice tries it only when asked. */
-    default boolean slow() {
+    /** Whether automatic choice tries it only when asked: because it is slow to train, or kept only for comparison. */
+    default boolean optIn() {
         return false;
     }
 

@@ -70,7 +70,7 @@ final class Candidates {
         if (choice.equals(Setting.AUTO)) {
             return setup.catalog().all(RulModel.class).stream()
                     .filter(model -> withFleet
-                            ? !model.slow() && !(model instanceof AutoModel)
+                            ? !model.optIn() && !(model instanceof AutoModel)
                             : TRUSTED.contains(model.description().id()))
                     .toList();
         }

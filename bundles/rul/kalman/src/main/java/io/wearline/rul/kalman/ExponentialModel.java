@@ -35,7 +35,7 @@ abstract class ExponentialModel implements RulModel {
 
     /** The classical filters are for comparison, so automatic choice leaves them out. */
     @Override
-    public boolean slow() {
+    public boolean optIn() {
         return !robust;
     }
 

@@ -82,7 +82,7 @@ public final class CvaLstm implements RulModel {
     }
 
     @Override
-    public boolean slow() {
+    public boolean optIn() {
         return true;
     }
 

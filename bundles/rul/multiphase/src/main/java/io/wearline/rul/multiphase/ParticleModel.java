@@ -28,7 +28,7 @@ public final class ParticleModel extends PhaseModel {
     }
 
     @Override
-    public boolean slow() {
+    public boolean optIn() {
         return true;
     }
 }
