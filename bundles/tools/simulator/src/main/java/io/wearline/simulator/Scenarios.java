@@ -10,7 +10,8 @@ public final class Scenarios {
     private Scenarios() {}
 
     public static List<Scenario> all() {
-        return Stream.<List<Scenario>>of(MukinScenarios.all(), WenScenarios.all(), List.of(new HoppingScenario(), new ThreeStage()))
+        return Stream.<List<Scenario>>of(
+                        MukinScenarios.all(), WenScenarios.all(), List.of(new HoppingScenario(), new ThreeStage()))
                 .flatMap(List::stream)
                 .toList();
     }
