@@ -133,7 +133,19 @@ final class Intake implements Source.Listener, AutoCloseable {
 
     /** Moves the readings and gaps that are due into an entry, and hands over up to so many rows. */
     synchronized void drain(int most, Supplier<Journal.Entry> entry, Rows rows) {
-        var sink = new Resampler.Sink() {
+        gaps.forEach(gap -> entry.get().add(gap));
+        gaps.clear();
+        resampler.drain(sink(most, entry, rows));
+    }
+
+    /** Takes no more readings, and moves those that no row has used into an entry. */
+    synchronized void flush(Supplier<Journal.Entry> entry) {
+        closed = true;
+        resampler.flush(sink(0, entry, (row, afterReset) -> {}));
+    }
+
+    private Resampler.Sink sink(int most, Supplier<Journal.Entry> entry, Rows rows) {
+        return new Resampler.Sink() {
             int made;
 
             @Override
@@ -156,9 +168,6 @@ final class Intake implements Source.Listener, AutoCloseable {
                 return made >= most;
             }
         };
-        gaps.forEach(gap -> entry.get().add(gap));
-        gaps.clear();
-        resampler.drain(sink);
     }
 
     /** Why nothing is coming from the plant, if that is so. */

@@ -213,7 +213,7 @@ final class Machine implements Seat.Host {
         }
         Instant now = shared.now();
         if (intake != null && shared.journal().hasRoom()) {
-            makeRows(intake);
+            makeRows(intake, rows.room());
         }
         seats().forEach(seat -> seat.step(now));
         rows.trim(shadow == null || shadow.reached().isAfter(live.reached()) ? live.reached() : shadow.reached());
@@ -225,6 +225,9 @@ final class Machine implements Seat.Host {
     CompletableFuture<?> close() {
         closed = true;
         if (intake != null) {
+            // What the plant has sent may not be had again. The rows are assessed after the next start.
+            makeRows(intake, rows.capacity());
+            intake.flush(this::entry);
             intake.close();
         }
         commit();
@@ -322,9 +325,8 @@ final class Machine implements Seat.Host {
         shared.meters().faults.increment();
     }
 
-    private void makeRows(Intake from) {
+    private void makeRows(Intake from, int room) {
         List<Row> made = new ArrayList<>();
-        int room = rows.room();
         from.drain(room, this::entry, (row, afterReset) -> {
             Instant justBefore = row.time().minusNanos(1000);
             if (afterReset && justBefore.isAfter(lives.lastEnd())) {

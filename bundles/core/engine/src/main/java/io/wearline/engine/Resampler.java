@@ -136,6 +136,11 @@ final class Resampler {
         }
     }
 
+    /** Gives out every reading that is still waiting. No row may be made afterwards. */
+    void flush(Sink sink) {
+        absorb(NONE, sink);
+    }
+
     private long allReported() {
         return Arrays.stream(held).mapToLong(tag -> tag.reported).min().orElse(UNSET);
     }

@@ -52,9 +52,14 @@ final class RowLog {
         unstored -= rows;
     }
 
-    /** How many more rows may be made before some are stored. */
+    /** How many rows may be made before some are stored. */
+    int capacity() {
+        return (int) Math.max(2, Math.min(MOST_UNSTORED, UNSTORED_BYTES / rowBytes));
+    }
+
+    /** What is left of the capacity. */
     int room() {
-        return (int) Math.max(2, Math.min(MOST_UNSTORED, UNSTORED_BYTES / rowBytes)) - unstored;
+        return capacity() - unstored;
     }
 
     /** Forgets stored rows up to a time that every model has reached, and the oldest if there are many. */

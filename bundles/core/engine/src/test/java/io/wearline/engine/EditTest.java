@@ -117,7 +117,7 @@ class EditTest extends OnRig {
 
         assertThatThrownBy(() -> rig.plant.add(keys, "ann")).hasMessageContaining("already an asset");
         for (String[] bad : new String[][] {
-            {"name", "../x"}, {"model", "nope"}, {"site", "${env:HOME}"}, {"connection", "plc2"}, {"names", "A, B"}
+            {"name", "a\nb"}, {"model", "nope"}, {"site", "${env:HOME}"}, {"connection", "plc2"}, {"names", "A, B"}
         }) {
             Map<String, String> other = new HashMap<>(keys);
             other.put("name", "Other");
@@ -127,5 +127,10 @@ class EditTest extends OnRig {
                     .hasMessageContaining(bad[0] + ": ");
         }
         assertThat(rig.folders.config().toFile().list()).hasSize(1);
+
+        Map<String, String> climbing = new HashMap<>(keys);
+        climbing.put("name", "../../x");
+        rig.plant.add(climbing, "ann");
+        assertThat(rig.folders.config().toFile().list()).hasSize(2);
     }
 }

@@ -96,6 +96,22 @@ class FlowTest extends OnRig {
     }
 
     @Test
+    void aStopStoresTheReadingsThatAreStillWaiting() throws IOException {
+        rig.asset(PUMP).start().play(0, 9);
+        // More rows than may wait for the historian, and then a reading whose row is not yet due.
+        rig.gate = new CountDownLatch(1);
+        rig.send(10, 1500);
+        rig.source.set("rms", at(1500.5), 2);
+        rig.source.deliver();
+        rig.gate.countDown();
+        rig.stop();
+        assertThat(rig.historian.readings(PUMP, "rms", Historian.Span.first(10_000)))
+                .hasSize(1502);
+        rig.start().awaitHour(PUMP, 1500);
+        assertThat(Rig.medians(rig.stored(PUMP))).containsExactly(Rig.predicted(rig.auto, 0, 1500));
+    }
+
+    @Test
     void heldValuesCarryOnOverARestart() {
         rig.asset(PUMP, "signal.temp=temp", "signal.flow=flow", "tag.flow.stale=5h")
                 .start();
