@@ -26,10 +26,6 @@ import java.util.OptionalDouble;
  * follower must then be dropped.
  */
 public final class Follower {
-    /** Shares of life left at which a model with no view of its own counts as degrading, and as critical. */
-    private static final double DEGRADING = 0.4;
-
-    private static final double CRITICAL = 0.1;
     /** Rows in a row that must be out of the training range, so that a spike is not flagged. */
     private static final int OUTSIDE_ROWS = 3;
 
@@ -128,7 +124,12 @@ public final class Follower {
 
     /** The calibrated remaining life alone; empty while learning or when the last row had no value. */
     public Optional<RemainingLife> remainingLife() {
-        if (blank || Double.isInfinite(age)) {
+        return blank ? Optional.empty() : remainingLifeEvenIfBlank();
+    }
+
+    /** For a follower that sees only some of an asset's signals, which may be missing while others have values. */
+    public Optional<RemainingLife> remainingLifeEvenIfBlank() {
+        if (Double.isInfinite(age)) {
             return Optional.empty();
         }
         OptionalDouble cap = pipeline.trained.recipe().horizon();
@@ -209,12 +210,7 @@ public final class Follower {
 
     private Optional<Detection> detection(Optional<RemainingLife> life) {
         Optional<Detection> view = ownDetection()
-                .or(() -> life.map(left -> {
-                    double share = shareLeft(left);
-                    return new Detection(
-                            share < CRITICAL ? Stage.CRITICAL : share < DEGRADING ? Stage.DEGRADING : Stage.HEALTHY,
-                            OptionalDouble.empty());
-                }));
+                .or(() -> life.map(left -> new Detection(LifeShare.stage(age, left), OptionalDouble.empty())));
         return exhausted()
                 ? Optional.of(
                         new Detection(Stage.CRITICAL, view.map(Detection::onset).orElse(OptionalDouble.empty())))
@@ -223,12 +219,7 @@ public final class Follower {
 
     private OptionalDouble health(Optional<RemainingLife> life) {
         OptionalDouble margin = pipeline.output.limits().isEmpty() ? inputMargins.health() : outputMargins.health();
-        return margin.isPresent() || life.isEmpty() ? margin : OptionalDouble.of(shareLeft(life.get()));
-    }
-
-    /** The mean life left as a share of the whole life, or of the horizon if that is shorter. */
-    private double shareLeft(RemainingLife life) {
-        return life.mean() == 0 ? 0 : Math.min(1, life.mean() / Math.min(life.horizon(), age + life.mean()));
+        return margin.isPresent() || life.isEmpty() ? margin : OptionalDouble.of(LifeShare.left(age, life.get()));
     }
 
     private Map<String, Double> details(boolean outside) {

@@ -39,8 +39,12 @@ public final class Calibrator {
                 : new Calibration(offset, Math.min(0, low), 0, Math.max(0, high));
     }
 
-    /** Says what can be promised of the 90 % interval, and gives the scores of the failed units once calibrated. */
-    public static void report(List<Trace> traces, Calibration calibration, Progress progress) {
+    /**
+     * Says what can be promised of the 90 % interval, and gives the scores of the failed units once calibrated.
+     *
+     * @param horizon at which the answers were cut off, and so the truth is
+     */
+    public static void report(List<Trace> traces, Calibration calibration, double horizon, Progress progress) {
         List<Trace> failed = traces.stream()
                 .filter(Trace::failed)
                 .map(trace -> trace.calibrated(calibration))
@@ -56,7 +60,7 @@ public final class Calibrator {
                         failed.size() >= PROMISING_UNITS
                                 ? ""
                                 : ". The fleet is too small to promise 90 %: that takes " + PROMISING_UNITS));
-        Scores.of(failed).report(progress);
+        Scores.of(failed, horizon).report(progress);
     }
 
     /** How far the truth lay above one quantile, in rising order, at the rows where that quantile is finite. */

@@ -9,6 +9,7 @@ import io.wearline.api.Life;
 import io.wearline.api.Method;
 import io.wearline.api.Observation;
 import io.wearline.api.Progress;
+import io.wearline.api.RulModel;
 import io.wearline.api.Setup;
 import io.wearline.pipeline.Calibration;
 import io.wearline.pipeline.Envelope;
@@ -23,6 +24,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -61,11 +63,12 @@ public final class Trainer {
                 : recipe.withHorizon(HORIZON_LIVES * longest(lives));
         Notebook notebook = new Notebook(progress);
         TrainedModel model = fit(bounded, lives, notebook);
-        if (calibrate
-                && new Wiring(bounded, catalog)
-                        .model()
-                        .filter(method -> !method.calibratesItself())
-                        .isPresent()) {
+        Optional<RulModel> method = new Wiring(bounded, catalog).model();
+        if (method.isPresent() && method.get().calibratesItself()) {
+            if (!calibrate) {
+                notebook.note(method.get().description().id() + " calibrates itself, and that cannot be turned off.");
+            }
+        } else if (method.isPresent() && calibrate) {
             model = model.withCalibration(validate(bounded, lives, notebook));
         }
         return model.withProvenance(notebook.provenance(lives));
@@ -152,7 +155,7 @@ public final class Trainer {
             }
         }
         Calibration calibration = Calibrator.fit(traces, Trace.offset(lives));
-        Calibrator.report(traces, calibration, progress);
+        Calibrator.report(traces, calibration, recipe.horizon().orElseThrow(), progress);
         return calibration;
     }
 

@@ -14,6 +14,7 @@ import io.wearline.pipeline.Costs;
 import io.wearline.pipeline.Installed;
 import io.wearline.pipeline.Recipe;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -66,6 +67,18 @@ class BacktestTest {
                         .provenance()
                         .notes())
                 .anyMatch(note -> note.contains("too small to promise"));
+    }
+
+    @Test
+    void aModelFileScoresCappedAnswersAgainstTheCappedTruth() {
+        Map<String, Double> scores = new Trainer(CATALOG, true)
+                .train(RECIPE.withHorizon(10), fleet(40), Progress.SILENT)
+                .provenance()
+                .scores();
+        // Answers and truth both lie between 0 and 10, where uncapped lives last up to 90.
+        assertThat(scores.get("rmse")).isLessThan(3);
+        assertThat(scores.get("width")).isLessThan(10);
+        assertThat(scores.get("coverage")).isGreaterThan(0.85);
     }
 
     @Test

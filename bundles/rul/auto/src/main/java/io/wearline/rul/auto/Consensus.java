@@ -46,11 +46,11 @@ final class Consensus {
                     "auto finds no model that works from limits alone. Install one, such as bocd, or train on past lives."
                             + String.join("", refusals));
         }
-        return Panel.of(pipelines, setup.columns(), followers -> {
+        return Panel.of(pipelines, setup.columns(), Panel.Staging.BY_MEMBERS, followers -> {
             List<RemainingLife> answers = byModel.values().stream()
                     .flatMap(own ->
                             firstToEnd(own.stream()
-                                            .map(i -> followers.get(i).remainingLife())
+                                            .map(i -> followers.get(i).remainingLifeEvenIfBlank())
                                             .toList())
                                     .stream())
                     .toList();

@@ -31,10 +31,12 @@ record Ensemble(List<Member> members, TrainedModel baseline, Blend blend, Calibr
                         .map(model -> new Pipeline(model, setup.catalog()))
                         .toList(),
                 setup.columns(),
+                Panel.Staging.ALSO_BY_LIFE,
                 followers -> {
                     Follower byAge = followers.get(weights.length);
                     List<RemainingLife> answers = followers.subList(0, weights.length).stream()
-                            .flatMap(follower -> follower.remainingLife().or(byAge::remainingLife).stream())
+                            .flatMap(follower ->
+                                    follower.remainingLifeEvenIfBlank().or(byAge::remainingLifeEvenIfBlank).stream())
                             .toList();
                     return answers.size() < weights.length
                             ? Optional.empty()

@@ -9,6 +9,7 @@ import io.wearline.api.Observation;
 import io.wearline.api.RemainingLife;
 import io.wearline.api.RulModel;
 import io.wearline.pipeline.Follower;
+import io.wearline.pipeline.LifeShare;
 import io.wearline.pipeline.Pipeline;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,30 +19,50 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
-/** Follows one asset with several pipelines, and combines their answers. The first with a view gives the stage. */
+/** Follows one asset with several pipelines, and combines their answers. */
 final class Panel implements RulModel.Run {
+    /** Where the stage comes from. */
+    enum Staging {
+        /** The first member with a view. */
+        BY_MEMBERS,
+        /** The same, unless the combined life is worse: that member may carry little of the weight. */
+        ALSO_BY_LIFE
+    }
+
     private final List<Pipeline> pipelines;
     private final List<UnaryOperator<Observation>> views;
     private final List<Follower> followers;
     private final Function<List<Follower>, Optional<RemainingLife>> combine;
+    private final Staging staging;
     private Optional<Detection> detected = Optional.empty();
+    private double age;
+
+    /** Whether {@link #life} is of the last row. */
+    private boolean combined;
+
+    private Optional<RemainingLife> life = Optional.empty();
 
     private Panel(
             List<Pipeline> pipelines,
             List<UnaryOperator<Observation>> views,
+            Staging staging,
             Function<List<Follower>, Optional<RemainingLife>> combine) {
         this.pipelines = pipelines;
         this.views = views;
+        this.staging = staging;
         this.combine = combine;
         followers = pipelines.stream().map(Pipeline::follow).toList();
     }
 
     static Supplier<RulModel.Run> of(
-            List<Pipeline> pipelines, Columns columns, Function<List<Follower>, Optional<RemainingLife>> combine) {
+            List<Pipeline> pipelines,
+            Columns columns,
+            Staging staging,
+            Function<List<Follower>, Optional<RemainingLife>> combine) {
         List<UnaryOperator<Observation>> views = pipelines.stream()
                 .map(pipeline -> Candidate.view(pipeline.trained().recipe(), columns))
                 .toList();
-        return () -> new Panel(pipelines, views, combine);
+        return () -> new Panel(pipelines, views, staging, combine);
     }
 
     @Override
@@ -55,18 +76,33 @@ final class Panel implements RulModel.Run {
             followers.get(i).update(views.get(i).apply(row), detected);
         }
         detected = Optional.empty();
+        age = row.age();
+        combined = false;
     }
 
     @Override
     public Optional<RemainingLife> remainingLife() {
-        return combine.apply(followers);
+        if (!combined) {
+            life = combine.apply(followers);
+            combined = true;
+        }
+        return life;
     }
 
     @Override
     public Optional<Detection> detection() {
         return followers.stream()
                 .flatMap(follower -> follower.ownDetection().stream())
-                .findFirst();
+                .findFirst()
+                .map(view -> staging == Staging.BY_MEMBERS ? view : noBetterThanTheLife(view));
+    }
+
+    private Detection noBetterThanTheLife(Detection view) {
+        return remainingLife()
+                .map(left -> LifeShare.stage(age, left))
+                .filter(stage -> stage.code() > view.stage().code())
+                .map(stage -> new Detection(stage, view.onset()))
+                .orElse(view);
     }
 
     /** Each signal's fan from the first member that forecasts it in its own unit. */
@@ -94,6 +130,7 @@ final class Panel implements RulModel.Run {
     public Data save() {
         return Data.builder()
                 .putTexts("models", models())
+                .put("age", age)
                 .putChildren("members", followers.stream().map(Follower::save).toList())
                 .build();
     }
@@ -108,6 +145,8 @@ final class Panel implements RulModel.Run {
         for (int i = 0; i < followers.size(); i++) {
             followers.get(i).restore(state.children("members").get(i));
         }
+        age = state.number("age");
+        combined = false;
     }
 
     private List<String> models() {

@@ -89,7 +89,7 @@ final class Selection {
                 List<Trace> heldOut = stacking.heldOut();
                 Calibration calibration = Calibrator.fit(heldOut, blend.offset());
                 explain(members, stacking.evidence());
-                Calibrator.report(heldOut, calibration, progress);
+                Calibrator.report(heldOut, calibration, blend.horizon(), progress);
                 return new Ensemble(members, Objects.requireNonNull(trained.get(baseline)), blend, calibration);
             }
         }
