@@ -330,6 +330,9 @@
     <profile>
       <!-- The formatter and Error Prone check all code; NullAway checks the source. -->
       <id>lint</id>
+      <modules>
+        <module>it-tests/example-plugin-lint.xml</module>
+      </modules>
       <build>
         <plugins>
           <plugin>
@@ -370,7 +373,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.wearline</arg>
+                    <arg>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.wearline,com.example</arg>
                   </compilerArgs>
                 </configuration>
               </execution>

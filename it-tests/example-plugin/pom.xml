@@ -58,6 +58,19 @@
           </execution>
         </executions>
       </plugin>
+      <plugin>
+        <!-- Optional: 'mvn spotless:apply' formats the code. -->
+        <groupId>com.diffplug.spotless</groupId>
+        <artifactId>spotless-maven-plugin</artifactId>
+        <version>3.11.0</version>
+        <configuration>
+          <java>
+            <palantirJavaFormat>
+              <version>2.89.0</version>
+            </palantirJavaFormat>
+          </java>
+        </configuration>
+      </plugin>
     </plugins>
   </build>
 </project>
