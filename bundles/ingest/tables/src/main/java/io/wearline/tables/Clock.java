@@ -19,20 +19,28 @@ final class Clock {
     private final Roles roles;
     private final Conventions conventions;
     private final ZoneId zone;
+    private final Optional<ZoneId> stated;
     private final String file;
     /** The last two times of each series, which tell which pass through a repeated hour a time is in. */
     private final Map<String, double[]> recent = new HashMap<>();
 
-    Clock(Layout layout, Roles roles, Conventions conventions, ReadOptions options, String file, Remarks remarks) {
-        this.roles = roles;
-        this.conventions = conventions;
-        this.file = file;
-        Optional<ZoneId> stated = options.zone()
-                .or(() -> layout.preamble().stream()
+    private boolean sawOffset;
+    private boolean assumedUtc;
+
+    /** The zone is the user's, else the one above the table, else {@code otherwise}, else UTC. */
+    Clock(Parsed parsed, Optional<ZoneId> otherwise) {
+        roles = parsed.roles();
+        conventions = parsed.conventions();
+        file = parsed.name();
+        Remarks remarks = parsed.remarks();
+        stated = parsed.options()
+                .zone()
+                .or(() -> parsed.layout().preamble().stream()
                         .map(ZONE_LINE::matcher)
                         .filter(Matcher::find)
                         .findFirst()
-                        .flatMap(line -> zone(line.group(1), remarks)));
+                        .flatMap(line -> zone(line.group(1), remarks)))
+                .or(() -> otherwise);
         zone = stated.orElse(ZoneOffset.UTC);
         if (conventions.axis() == TimeAxis.TIMESTAMPS) {
             remarks.facts.put(
@@ -47,13 +55,47 @@ final class Clock {
         if (conventions.axis() == TimeAxis.NUMBERS) {
             return conventions.numbers().parse(cell);
         }
-        String whole =
-                roles.clock() < 0 ? cell : cell.replaceFirst("[T ]0?0:00(:00)?$", "") + " " + line.cell(roles.clock());
-        return Dates.parse(whole, conventions.dateOrder())
-                .map(stamp -> stamp.offset()
-                        .map(offset -> micros(stamp.local(), offset))
-                        .orElseGet(() -> inZone(stamp.local(), line)))
+        String whole = conventions.packed() ? Dates.unpack(cell).orElse("") : cell;
+        if (roles.clock() >= 0) {
+            String clock = line.cell(roles.clock());
+            whole = Dates.withoutMidnight(whole) + " "
+                    + (clock.contains(":") ? clock : clock.replaceFirst("^(..)(..)(..)$", "$1:$2:$3"));
+        }
+        Optional<Dates.Stamp> stamp = Dates.parse(whole, conventions.dateOrder());
+        if (stamp.isEmpty()) {
+            return Double.NaN;
+        }
+        Optional<ZoneOffset> offset = stamp.get().offset();
+        sawOffset |= offset.isPresent() && offset.get().getTotalSeconds() != 0;
+        assumedUtc |= offset.isEmpty() && stated.isEmpty();
+        return offset.isPresent()
+                ? micros(stamp.get().local(), offset.get())
+                : inZone(stamp.get().local(), line);
+    }
+
+    /** A time that a user typed, as a number or a date like the table's. NaN if it is neither. */
+    double time(String text) {
+        if (conventions.axis() == TimeAxis.NUMBERS) {
+            return Numbers.POINT.parse(text);
+        }
+        return Dates.parse(Dates.unpack(text).orElse(text), conventions.dateOrder())
+                .map(stamp -> TimeAxis.micros(stamp.local()
+                        .atZone(stamp.offset().map(ZoneId.class::cast).orElse(zone))
+                        .toInstant()))
                 .orElse(Double.NaN);
+    }
+
+    double dayAfter(double time) {
+        return TimeAxis.micros(TimeAxis.instant(time).atZone(zone).plusDays(1).toInstant());
+    }
+
+    Optional<ZoneId> statedZone() {
+        return stated;
+    }
+
+    /** Whether this clock took times for UTC, while those of another had an offset from it. */
+    boolean mayDisagreeWith(Clock other) {
+        return assumedUtc && other.sawOffset;
     }
 
     private double inZone(LocalDateTime local, Line line) {

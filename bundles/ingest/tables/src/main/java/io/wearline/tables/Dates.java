@@ -8,14 +8,12 @@ import java.time.Month;
 import java.time.ZoneOffset;
 import java.time.format.TextStyle;
 import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -30,6 +28,8 @@ final class Dates {
             Pattern.CASE_INSENSITIVE);
     private static final Pattern COMPACT =
             Pattern.compile("(\\d{4})(\\d{2})(\\d{2})[T_ ](\\d{2}):?(\\d{2}):?(\\d{2}.*)");
+    private static final Pattern PACKED = Pattern.compile("(19[7-9]|20[0-6])\\d{5}(\\d{4}|\\d{6})?");
+    private static final Pattern MIDNIGHT = Pattern.compile("[T ]0?0:00(:00)?$");
 
     private Dates() {}
 
@@ -45,18 +45,23 @@ final class Dates {
         return TIME_OF_DAY.matcher(cell).matches();
     }
 
-    /** The orders that a date's spelling allows; all of them if the order makes no difference to it. */
-    static Set<DateOrder> plausible(String cell) {
-        Matcher date = DATE.matcher(cell);
-        if (!date.matches() || settlesItself(date)) {
-            return EnumSet.allOf(DateOrder.class);
+    /** The ISO spelling of a date of 8, 12 or 14 bare digits. Seconds and milliseconds since 1970 have 10 and 13. */
+    static Optional<String> unpack(String cell) {
+        if (!PACKED.matcher(cell).matches()) {
+            return Optional.empty();
         }
-        if (date.group("mark").startsWith(".")) {
-            return EnumSet.of(DateOrder.DMY, DateOrder.MDY);
-        }
-        return date.group("mark").equals("-") && date.group("c").length() <= 2
-                ? EnumSet.allOf(DateOrder.class)
-                : EnumSet.of(DateOrder.DMY, DateOrder.MDY);
+        return Optional.of((cell + "000000").replaceFirst("(.{4})(..)(..)(..)(..)(..).*", "$1-$2-$3T$4:$5:$6"))
+                .filter(iso -> parse(iso, DateOrder.YMD).isPresent());
+    }
+
+    /** Whether a date comes with a time of day. */
+    static boolean hasClock(String date) {
+        return date.contains(":") || date.matches("\\d{8}[T_ ]?\\d{4}.*");
+    }
+
+    /** Spreadsheets and databases write a bare date with the time 00:00. */
+    static String withoutMidnight(String date) {
+        return MIDNIGHT.matcher(date).replaceFirst("");
     }
 
     /** Whether it leads with its year or names its month, so that no order is needed. */

@@ -7,9 +7,11 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Reads every row of a file into a spool: unit, time, and then each column, or in a long table the tag and its value. */
 final class Loader {
@@ -23,49 +25,63 @@ final class Loader {
 
     final Spool spool;
     final Roles roles;
+    final Clock clock;
     final List<Readings> signals = new ArrayList<>();
     final Map<String, Integer> units = new LinkedHashMap<>();
 
     private final Parsed parsed;
-    private final Clock clock;
+    private final QualityCodes codes;
+    private final HiddenUnits hidden;
+    /** For each column, whether it holds readings, and the column of their quality or -1. */
+    private final boolean[] read;
+
+    private final int[] quality;
     private final double[] record;
     private final Map<String, Integer> spellings = new HashMap<>();
     private final Map<String, Integer> tags = new HashMap<>();
     private final Map<Integer, Integer> unitOfTag = new HashMap<>();
     private final List<Line> footer = new ArrayList<>();
-    private final boolean zeroIsBad;
     private int[] counts = new int[1];
     private boolean tagSpansUnits;
+    private @Nullable Line firstWithoutUnit;
 
-    private Loader(Parsed parsed, Roles roles) {
+    private Loader(Parsed parsed, Roles roles) throws IOException {
         this.parsed = parsed;
         this.roles = roles;
-        clock = parsed.clock();
+        clock = new Clock(parsed, Optional.empty());
+        codes = QualityCodes.of(parsed);
+        hidden = new HiddenUnits(parsed.layout(), roles);
+        quality = parsed.layout()
+                .columns()
+                .map(column -> roles.qualities().getOrDefault(column, -1))
+                .toArray();
+        read = new boolean[quality.length];
+        parsed.layout().columns().forEach(column -> read[column] = roles.holdsReadings(column));
         if (!roles.isLong()) {
             parsed.layout().names().forEach(name -> signals.add(readings(name)));
         }
         record = new double[FIRST + (roles.isLong() ? 2 : signals.size())];
         spool = new Spool(record.length);
-        // OPC UA's good is 0; OPC DA's is 192, and other systems use 1 or 100.
-        zeroIsBad = roles.quality() >= 0
-                && parsed.layout().sample().stream()
-                        .mapToDouble(line -> Numbers.POINT.parse(line.cell(roles.quality())))
-                        .anyMatch(code -> code > 0 && code < 256);
     }
 
     static Loader load(Parsed parsed) throws IOException {
         Loader loader = load(parsed, parsed.roles());
-        if (loader.roles.isLong()
-                && parsed.options().unit().isEmpty()
-                && loader.units.size() > 1
-                && !loader.tagSpansUnits) {
+        if ((loader.unitsMayBeMeasures() && loader.units.size() > 1 && !loader.tagSpansUnits)
+                || loader.units.keySet().equals(Set.of(""))) {
             loader.spool.close();
             parsed.remarks()
                     .warn(
                             "each tag has one 'unit', so that column is taken for units of measure. If it names machines, give --unit.");
             loader = load(parsed, parsed.roles().withoutUnit());
         }
+        Line nameless = loader.firstWithoutUnit;
+        if (nameless != null) {
+            loader.spool.close();
+            throw loader.noUnit(nameless);
+        }
         loader.signals.forEach(signal -> signal.report(parsed.remarks()));
+        loader.codes.report();
+        loader.hidden.report(parsed.remarks());
         return loader;
     }
 
@@ -92,7 +108,13 @@ final class Loader {
         }
     }
 
+    /** In a long table, a column that is merely called "unit" may hold mm/s, or nothing. */
+    private boolean unitsMayBeMeasures() {
+        return roles.isLong() && parsed.options().unit().isEmpty();
+    }
+
     private void take(Line line) {
+        roles.twins().forEach((twin, first) -> checkSameTime(line, first, twin));
         double time = roles.time() < 0 ? 0 : clock.time(line);
         if (roles.time() >= 0 && line.cell(roles.time()).isEmpty() && footer.isEmpty()) {
             parsed.remarks().warn(line.number(), "a row has no time, and is left out.");
@@ -105,6 +127,20 @@ final class Loader {
             throw unreadableTime(footer.get(0));
         } else {
             store(line, time);
+        }
+    }
+
+    private void checkSameTime(Line line, int first, int twin) {
+        if (!line.cell(twin).isEmpty() && !line.cell(twin).equals(line.cell(first))) {
+            throw new InputException(
+                    "%s:%d: the table has several time columns, and they differ: %s in column %d, %s in column %d. Export all tags at the same times, or as rows of tag, time and value."
+                            .formatted(
+                                    parsed.name(),
+                                    line.number(),
+                                    Cells.quote(line.cell(first)),
+                                    first + 1,
+                                    Cells.quote(line.cell(twin)),
+                                    twin + 1));
         }
     }
 
@@ -124,23 +160,30 @@ final class Loader {
             throw Limits.over(parsed.name(), "rows", Limits.ROWS);
         }
         int unit = unit(line);
+        hidden.see(line);
         record[UNIT] = unit;
         record[TIME] = roles.time() < 0 ? counts[unit]++ : time;
         if (roles.isLong()) {
             int tag = tag(line);
-            tagSpansUnits |= unitOfTag.computeIfAbsent(tag, first -> unit) != unit;
+            boolean named = roles.unit() >= 0 && !line.cell(roles.unit()).isEmpty();
+            tagSpansUnits |= named && unitOfTag.computeIfAbsent(tag, first -> unit) != unit;
             record[FIRST] = tag;
-            record[FIRST + 1] = isBad(line)
-                    ? signals.get(tag).missing()
-                    : signals.get(tag).read(line.cell(roles.value()), line.number());
+            record[FIRST + 1] = reading(line, roles.value(), signals.get(tag));
         } else {
             for (int column = 0; column < signals.size(); column++) {
-                record[FIRST + column] = roles.holdsReadings(column)
-                        ? signals.get(column).read(line.cell(column), line.number())
-                        : Double.NaN;
+                record[FIRST + column] = read[column] ? reading(line, column, signals.get(column)) : Double.NaN;
             }
         }
         spool.add(record);
+    }
+
+    private double reading(Line line, int column, Readings signal) {
+        String cell = line.cell(column);
+        // In a wide table, text beside the readings stays text whatever the row's quality.
+        boolean rejected = quality[column] >= 0
+                && (roles.isLong() || signal.isReading(cell))
+                && codes.rejects(line, column, quality[column]);
+        return rejected ? signal.missing() : signal.read(cell, line.number());
     }
 
     private void checkWidth(Line line) {
@@ -159,12 +202,11 @@ final class Loader {
 
     private int unit(Line line) {
         String cell = roles.unit() < 0 ? "1" : line.cell(roles.unit());
-        if (cell.isEmpty()) {
-            throw new InputException("%s:%d: the row names no unit. Fill the column '%s' in every row."
-                    .formatted(
-                            parsed.name(),
-                            line.number(),
-                            parsed.layout().names().get(roles.unit())));
+        if (cell.isEmpty() && firstWithoutUnit == null) {
+            if (!unitsMayBeMeasures()) {
+                throw noUnit(line);
+            }
+            firstWithoutUnit = line;
         }
         int unit = spellings.computeIfAbsent(
                 cell,
@@ -187,16 +229,9 @@ final class Loader {
         });
     }
 
-    private boolean isBad(Line line) {
-        String quality = roles.quality() < 0 ? "" : line.cell(roles.quality()).toLowerCase(Locale.ROOT);
-        double code = Numbers.POINT.parse(quality);
-        if (Double.isNaN(code)) {
-            return quality.startsWith("bad")
-                    || quality.startsWith("0x8")
-                    || quality.equals("false")
-                    || (quality.length() > 4 && Cells.isMissing(quality));
-        }
-        return code < 0 || code >= 0x8000_0000L || (zeroIsBad && code != 1 && code < 64);
+    private InputException noUnit(Line line) {
+        return new InputException("%s:%d: the row names no unit. Fill the column '%s' in every row."
+                .formatted(parsed.name(), line.number(), parsed.layout().names().get(roles.unit())));
     }
 
     private Readings readings(String name) {

@@ -51,10 +51,6 @@ record Parsed(
         }
     }
 
-    Clock clock() {
-        return new Clock(layout, roles, conventions, options, name, remarks);
-    }
-
     private static <T> T fromPipe(Path pipe, String name, ReadOptions options, Use<T> use) throws IOException {
         try (InputStream in = Files.newInputStream(pipe)) {
             Path copy = Files.createTempFile("wearline", ".table");

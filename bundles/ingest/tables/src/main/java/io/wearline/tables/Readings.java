@@ -53,6 +53,11 @@ final class Readings {
         return value;
     }
 
+    /** Whether {@link #read} could make a value of it. */
+    boolean isReading(String cell) {
+        return !Double.isNaN(numbers.parse(cell)) || cell.matches("(?i)true|false|on|off");
+    }
+
     double missing() {
         marked++;
         return Double.NaN;

@@ -2,59 +2,68 @@ package io.wearline.tables;
 
 import io.wearline.api.InputException;
 import java.util.List;
-import java.util.NoSuchElementException;
-import java.util.OptionalInt;
-import java.util.function.Predicate;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * What each special column is for; -1 where there is none.
  *
  * @param clock the time of day, where {@code time} holds only the date
  * @param tag in a long table, the column that names each row's signal; then {@code value} is its reading
+ * @param index a column that only numbers the rows
+ * @param twins further time columns, each with the one that it must agree with
+ * @param qualities the quality column of each column of readings that has one
  */
-record Roles(int unit, int time, int clock, int tag, int value, int quality) {
+record Roles(
+        int unit,
+        int time,
+        int clock,
+        int tag,
+        int value,
+        int index,
+        Map<Integer, Integer> twins,
+        Map<Integer, Integer> qualities) {
+    private static final List<String> TAG_NAMES = List.of(
+            "tag",
+            "tagname",
+            "tag name",
+            "tag_name",
+            "tagpath",
+            "tagid",
+            "tag id",
+            "tag_id",
+            "signal",
+            "sensor",
+            "variable",
+            "point",
+            "_field",
+            "name");
+    private static final List<String> VALUE_NAMES = List.of("value", "val", "_value", "reading", "wert");
+
     static Roles of(Layout layout, ReadOptions options, String file) {
-        int unit = options.unit()
-                .map(name -> require(layout, name, file))
-                .orElseGet(() -> layout.findAny("unit").orElse(-1));
-        int time = options.time().map(name -> require(layout, name, file)).orElseGet(() -> timeColumn(layout));
-        int clock = -1;
-        if (time >= 0 && layout.mostly(time, Dates::isTimeOfDay)) {
-            clock = time;
-            time = first(layout, Dates::isDate)
-                    .orElseThrow(() -> new InputException(
-                            "%s: the time column has times of day but no date. Export the date too, or give elapsed time as a number."
-                                    .formatted(file)));
-        } else if (time >= 0
-                && time + 1 < layout.names().size()
-                && layout.mostly(time, cell -> Dates.isDate(cell) && (!cell.contains(":") || cell.endsWith("T00:00")))
-                && layout.mostly(time + 1, Dates::isTimeOfDay)) {
-            clock = time + 1;
+        TimeColumns times = TimeColumns.of(layout, options.time(), file);
+        int time = times.time();
+        int unit = column(layout, options.unit(), List.of("unit"), file, time);
+        int tag = column(layout, options.tag(), TAG_NAMES, file, time, unit);
+        int value = column(layout, options.value(), VALUE_NAMES, file, time, unit, tag);
+        if (tag >= 0 && value >= 0 && time >= 0) {
+            Map<Integer, Integer> quality = QualityColumns.ofLong(layout, options, value, file);
+            return new Roles(unit, time, times.clock(), tag, value, -1, Map.of(), quality);
         }
-        int value = layout.findAny("value", "val", "_value", "reading", "wert").orElse(-1);
-        int tag = layout.findAny(
-                        "tag",
-                        "tagname",
-                        "tag name",
-                        "tag_name",
-                        "tagpath",
-                        "signal",
-                        "sensor",
-                        "variable",
-                        "point",
-                        "_field",
-                        "name")
-                .orElse(-1);
-        return tag < 0 || value < 0 || time < 0 || tag == unit
-                ? new Roles(unit, time, clock, -1, -1, -1)
-                : new Roles(
-                        unit,
-                        time,
-                        clock,
-                        tag,
-                        value,
-                        layout.findAny("quality", "status", "statuscode").orElse(-1));
+        if (options.tag().isPresent() || options.value().isPresent()) {
+            throw new InputException("%s: a long table needs columns of tags, values and times. Give %s, one of %s."
+                    .formatted(file, tag < 0 ? "--tag" : value < 0 ? "--value" : "--time", layout.names()));
+        }
+        int index = time > 0 && unit != 0 && numbersTheRows(layout) ? 0 : -1;
+        Map<Integer, Integer> twins = times.twins(layout);
+        Roles wide = new Roles(unit, time, times.clock(), -1, -1, index, twins, Map.of());
+        List<Integer> readings =
+                layout.columns().filter(wide::holdsReadings).boxed().toList();
+        Map<Integer, Integer> qualities = QualityColumns.ofWide(layout, options, readings, value >= 0, file);
+        return new Roles(unit, time, times.clock(), -1, -1, index, twins, qualities);
     }
 
     boolean isLong() {
@@ -62,41 +71,49 @@ record Roles(int unit, int time, int clock, int tag, int value, int quality) {
     }
 
     boolean holdsReadings(int column) {
-        return isLong() ? column == value : column != unit && column != time && column != clock;
+        return isLong() ? column == value : isFree(column);
+    }
+
+    /** Whether a column has no special role. */
+    boolean isFree(int column) {
+        return IntStream.of(unit, time, clock, tag, value, index).noneMatch(special -> special == column)
+                && !twins.containsKey(column)
+                && !qualities.containsValue(column);
+    }
+
+    Set<Integer> qualityColumns() {
+        return Set.copyOf(qualities.values());
     }
 
     Roles withoutUnit() {
-        return new Roles(-1, time, clock, tag, value, quality);
+        return new Roles(-1, time, clock, tag, value, index, twins, qualities);
     }
 
-    private static int timeColumn(Layout layout) {
-        OptionalInt named = layout.findAny("time", "timestamp", "datetime");
-        OptionalInt dated = named.isPresent() ? named : first(layout, Dates::isDate);
-        if (dated.isPresent()) {
-            return dated.getAsInt();
+    /** The column that the user named, else the first with a usual name that has no other role. */
+    private static int column(Layout layout, Optional<String> given, List<String> usual, String file, int... taken) {
+        int column = given.map(name -> Stream.of(layout.require(name, file)))
+                .orElseGet(() -> usual.stream()
+                        .flatMap(name -> layout.find(name).stream().boxed()))
+                .filter(found -> IntStream.of(taken).noneMatch(other -> other == found))
+                .findFirst()
+                .orElse(-1);
+        if (column < 0 && given.isPresent()) {
+            throw new InputException(
+                    "%s: the column '%s' would have two roles. Give --unit, --time, --tag and --value a column each."
+                            .formatted(file, given.get()));
         }
-        OptionalInt withUnit = IntStream.range(0, layout.names().size())
-                .filter(i -> layout.names().get(i).matches("(?i)time\\s*[\\[(].*|date"))
-                .findFirst();
-        boolean unnamedFirst =
-                !layout.header().isEmpty() && layout.header().get(0).isBlank() && layout.mostly(0, Cells::isNumber);
-        return withUnit.orElse(unnamedFirst ? 0 : -1);
+        return column;
     }
 
-    private static OptionalInt first(Layout layout, Predicate<String> test) {
-        return IntStream.range(0, layout.names().size())
-                .filter(column -> layout.mostly(column, test))
-                .findFirst();
-    }
-
-    private static int require(Layout layout, String name, String file) {
-        return layout.find(name).orElseThrow(() -> noColumn(file, name, layout.names()));
-    }
-
-    static InputException noColumn(String file, String name, List<String> names) {
-        return new InputException(
-                "%s: there is no column '%s'. Use one of %s."
-                        .formatted(file, name, names.size() > 60 ? names.subList(0, 60) + " and more" : names),
-                new NoSuchElementException(name));
+    /** Whether the first column is unnamed and mostly counts up by one, as the index of a data frame does. */
+    private static boolean numbersTheRows(Layout layout) {
+        if (!layout.isUnnamed(0) || !layout.everyNumber(0, cell -> cell.matches("\\d+"))) {
+            return false;
+        }
+        double[] counts = layout.cells(0).mapToDouble(Numbers.POINT::parse).toArray();
+        long steps = IntStream.range(1, counts.length)
+                .filter(i -> counts[i] == counts[i - 1] + 1)
+                .count();
+        return 2 * steps >= counts.length - 1;
     }
 }

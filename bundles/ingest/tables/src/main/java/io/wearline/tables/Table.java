@@ -16,14 +16,10 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A user's table of units, times and readings, however it was saved. A large one lives in a temporary file until closed. */
 public final class Table implements AutoCloseable {
-    /** The day numbers that spreadsheets give to the start of those years. */
-    private static final double SERIAL_2000 = 36_526;
-
-    private static final double SERIAL_2050 = 54_789;
-
     private final Parsed parsed;
     private final Loader rows;
     private final RowOrder order;
@@ -32,7 +28,7 @@ public final class Table implements AutoCloseable {
     private final List<String> warnings = new ArrayList<>();
     private final MaintenanceLog log;
     private final Map<String, Boolean> failed = new LinkedHashMap<>();
-    private long moments;
+    private long rowCount;
 
     private Table(Parsed parsed, Loader rows) {
         this.parsed = parsed;
@@ -42,7 +38,7 @@ public final class Table implements AutoCloseable {
         order = new RowOrder(rows.spool, machines.size());
         log = parsed.options()
                 .maintenance()
-                .map(file -> MaintenanceLog.read(file, parsed.options(), axis(), machines, warnings::add))
+                .map(file -> MaintenanceLog.read(file, parsed, rows.clock, machines, warnings::add))
                 .orElse(MaintenanceLog.NONE);
         survey();
     }
@@ -85,7 +81,7 @@ public final class Table implements AutoCloseable {
 
     /** The rows of a wide table, repeated times included; the distinct times of a long one. */
     public long rowCount() {
-        return rows.roles.isLong() ? moments : rows.spool.size();
+        return rowCount;
     }
 
     public TimeAxis axis() {
@@ -97,9 +93,26 @@ public final class Table implements AutoCloseable {
         return header(rows.roles.unit());
     }
 
-    /** Empty if rows are counted instead. */
+    /** The name that finds the same times again. Empty if rows are counted instead. */
     public Optional<String> timeColumn() {
-        return header(rows.roles.time());
+        Optional<String> clock = header(rows.roles.clock());
+        return clock.filter(name ->
+                        parsed.options().time().filter(name::equalsIgnoreCase).isPresent())
+                .or(() -> header(rows.roles.time()));
+    }
+
+    /** A time that a user gave with an option, on this table's axis. */
+    public double time(String option, String text) {
+        double time = rows.clock.time(text.strip());
+        if (Double.isNaN(time)) {
+            throw new InputException("%s is %s. Give %s, like the times of %s."
+                    .formatted(
+                            option,
+                            Cells.quote(text),
+                            axis() == TimeAxis.NUMBERS ? "a number" : "a date such as 2026-03-31T14:05",
+                            parsed.name()));
+        }
+        return time;
     }
 
     /** The table's own spelling of a column's name. Throws if it has no such column. */
@@ -110,6 +123,11 @@ public final class Table implements AutoCloseable {
     /** Whether a maintenance log says which lives failed. */
     public boolean isLogged() {
         return log != MaintenanceLog.NONE;
+    }
+
+    /** Whether one of the {@link #units} failed at its last row: yes, unless a maintenance log says otherwise. */
+    public boolean failed(String unit) {
+        return failed.getOrDefault(unit, false);
     }
 
     /** How the file was read, such as its encoding and separator. */
@@ -124,40 +142,39 @@ public final class Table implements AutoCloseable {
 
     /**
      * Visits each unit's rows in time order; units may interleave. Rows of one time become one: their values make up
-     * the waveforms, and of other columns the last value counts. In a long table a tag's value holds until its next.
+     * the waveforms, and of other columns the last value counts. A long table has a row wherever a signal has a
+     * record, and {@link Held} gives the other values.
      */
     public void forEach(Columns columns, Consumer<TableRow> visitor) {
+        forEach(columns, false, visitor);
+    }
+
+    /** The same, with the rows that are not {@link TableRow#sampled} too. */
+    public void forEachChange(Columns columns, Consumer<TableRow> visitor) {
+        forEach(columns, true, visitor);
+    }
+
+    private void forEach(Columns columns, boolean everyChange, Consumer<TableRow> visitor) {
         int[] scalars = Stream.concat(columns.signals().stream(), columns.conditions().stream())
                 .mapToInt(this::indexOf)
                 .toArray();
         int[] waveforms = columns.waveforms().stream().mapToInt(this::indexOf).toArray();
         int signals = columns.signals().size();
+        boolean everyTime = !rows.roles.isLong() || signals == 0 || waveforms.length > 0;
         visit((life, time, from, to) -> {
-            if (life.values.length != scalars.length || !rows.roles.isLong()) {
-                life.values = new double[scalars.length];
-                Arrays.fill(life.values, Double.NaN);
-            }
-            boolean any = false;
-            for (int position = from; position < to; position++) {
-                any |= gather(order.record(position), scalars, life.values);
-            }
-            double[][] samples = new double[waveforms.length][];
-            Arrays.setAll(
-                    samples,
-                    i -> IntStream.range(from, to)
-                            .mapToDouble(position -> value(order.record(position), waveforms[i]))
-                            .filter(Double::isFinite)
-                            .toArray());
-            if (any || scalars.length == 0 || waveforms.length > 0) {
+            int firstRecorded = rows.roles.isLong() ? hold(life.held(columns), scalars, time, from, to) : 0;
+            boolean sampled = everyTime || firstRecorded < signals;
+            if (sampled || (everyChange && firstRecorded < scalars.length)) {
+                double[] values = rows.roles.isLong() ? life.held(columns).at(time) : lastValues(scalars, from, to);
+                double[][] samples = new double[waveforms.length][];
+                Arrays.setAll(samples, i -> samples(waveforms[i], from, to));
                 life.start = Math.min(life.start, time);
-                visitor.accept(new TableRow(
-                        life.span.name(),
-                        time,
-                        new Observation(
-                                axis().age(life.start, time),
-                                Arrays.copyOf(life.values, signals),
-                                Arrays.copyOfRange(life.values, signals, scalars.length),
-                                samples)));
+                Observation seen = new Observation(
+                        axis().age(life.start, time),
+                        Arrays.copyOf(values, signals),
+                        Arrays.copyOfRange(values, signals, scalars.length),
+                        samples);
+                visitor.accept(new TableRow(life.span.name(), time, seen, sampled));
             }
         });
     }
@@ -170,7 +187,7 @@ public final class Table implements AutoCloseable {
                 row -> byUnit.computeIfAbsent(row.unit(), unit -> new ArrayList<>())
                         .add(row.observation()));
         return byUnit.entrySet().stream()
-                .map(unit -> new Life(unit.getKey(), unit.getValue(), failed.getOrDefault(unit.getKey(), false)))
+                .map(unit -> new Life(unit.getKey(), unit.getValue(), failed(unit.getKey())))
                 .toList();
     }
 
@@ -179,18 +196,38 @@ public final class Table implements AutoCloseable {
         rows.spool.close();
     }
 
-    /** Copies a record's values of the wanted columns. Returns whether it concerns any of them. */
-    private boolean gather(int record, int[] wanted, double[] values) {
-        boolean any = false;
-        for (int i = 0; i < wanted.length; i++) {
-            boolean concerned = !rows.roles.isLong() || rows.spool.get(record, Loader.FIRST) == wanted[i];
-            double value = value(record, wanted[i]);
-            if (concerned && (rows.roles.isLong() || !Double.isNaN(value))) {
-                values[i] = value;
+    /** Passes on a long table's records of the wanted tags. Returns the least index among those, else their number. */
+    private int hold(Held held, int[] wanted, double time, int from, int to) {
+        int first = wanted.length;
+        for (int position = from; position < to; position++) {
+            int record = order.record(position);
+            int tag = (int) rows.spool.get(record, Loader.FIRST);
+            for (int i = 0; i < wanted.length; i++) {
+                if (wanted[i] == tag) {
+                    held.put(i, time, value(record, tag));
+                    first = Math.min(first, i);
+                }
             }
-            any |= concerned;
         }
-        return any;
+        return first;
+    }
+
+    private double[] lastValues(int[] wanted, int from, int to) {
+        double[] values = new double[wanted.length];
+        for (int i = 0; i < wanted.length; i++) {
+            values[i] = Double.NaN;
+            for (int position = to - 1; position >= from && Double.isNaN(values[i]); position--) {
+                values[i] = value(order.record(position), wanted[i]);
+            }
+        }
+        return values;
+    }
+
+    private double[] samples(int column, int from, int to) {
+        return IntStream.range(from, to)
+                .mapToDouble(position -> value(order.record(position), column))
+                .filter(Double::isFinite)
+                .toArray();
     }
 
     private double value(int record, int column) {
@@ -206,6 +243,9 @@ public final class Table implements AutoCloseable {
             to = order.endOfGroup(from);
             int unit = (int) rows.spool.get(order.record(from), Loader.UNIT);
             double time = rows.spool.get(order.record(from), Loader.TIME);
+            if (log.isInDoubt(machines.get(unit), time)) {
+                continue;
+            }
             if (current[unit] == null || time > current[unit].span.end()) {
                 current[unit] = new Cursor(log.life(machines.get(unit), time));
             }
@@ -214,43 +254,14 @@ public final class Table implements AutoCloseable {
     }
 
     private void survey() {
+        Census census = new Census(parsed, rows, order);
         visit((life, time, from, to) -> {
             failed.putIfAbsent(life.span.name(), life.span.failed());
-            moments++;
+            census.count(from, to);
         });
-        Remarks remarks = parsed.remarks();
-        remarks.facts.put(
-                "shape",
-                rows.roles.isLong()
-                        ? "long: a row for each tag and time, each value held until the tag's next"
-                        : "wide: a column for each signal");
-        remarks.facts.put("unit column", unitColumn().orElse("none, so the file is one unit"));
-        remarks.facts.put(
-                "time column",
-                timeColumn().orElse("none")
-                        + header(rows.roles.clock())
-                                .map(clock -> " and " + clock)
-                                .orElse(""));
-        if (rows.roles.time() < 0) {
-            remarks.warn("there is no time column, so rows are counted from 0. Name one with --time.");
-        }
-        if (!rows.roles.isLong() && moments < rows.spool.size()) {
-            remarks.warn(
-                    "%d rows repeat a time, and the last value of each counts. If the file has several machines, give --unit; if its clock falls back in autumn, --zone; if it has waveforms, --waveforms."
-                            .formatted(rows.spool.size() - moments));
-        } else if (!rows.roles.isLong() && order.wasSorted()) {
-            remarks.warn("the rows were not in time order, and are sorted.");
-        }
-        double first = rows.spool.get(0, Loader.TIME);
-        double last = rows.spool.get(rows.spool.size() - 1, Loader.TIME);
-        if (axis() == TimeAxis.NUMBERS && Math.min(first, last) > SERIAL_2000 && Math.max(first, last) < SERIAL_2050) {
-            remarks.warn(
-                    "the times look like a spreadsheet's serial dates. They are read as plain numbers, so lives are in days. To get hours, format the column as dates and save it again.");
-        }
-        if (numericColumns().isEmpty()) {
-            remarks.warn("no column holds readings.");
-        }
-        warnings.addAll(0, remarks.warnings());
+        rowCount = census.rows();
+        census.report();
+        warnings.addAll(0, parsed.remarks().warnings());
     }
 
     private Optional<String> header(int column) {
@@ -260,7 +271,7 @@ public final class Table implements AutoCloseable {
     }
 
     private int indexOf(String name) {
-        return Layout.find(names, name).orElseThrow(() -> Roles.noColumn(parsed.name(), name, numericColumns()));
+        return Layout.find(names, name).orElseThrow(() -> Layout.noColumn(parsed.name(), name, numericColumns()));
     }
 
     private interface Visitor {
@@ -271,10 +282,17 @@ public final class Table implements AutoCloseable {
     private static final class Cursor {
         final MaintenanceLog.Span span;
         double start = Double.POSITIVE_INFINITY;
-        double[] values = {};
+        private @Nullable Held held;
 
         Cursor(MaintenanceLog.Span span) {
             this.span = span;
+        }
+
+        Held held(Columns columns) {
+            if (held == null) {
+                held = new Held(columns);
+            }
+            return held;
         }
     }
 }

@@ -78,6 +78,11 @@ class TableTest {
                 CLEAN.replace(" 03:00:00", "T04:00:00.000+01:00"),
                 CLEAN.replace("time", "date,time").replaceAll(" (\\d\\d:)", ",$1"),
                 CLEAN.replace("time", ""),
+                CLEAN.replaceAll("2026-01-(\\d\\d)", "26/01/$1"),
+                CLEAN.replaceAll("2026-01-(\\d\\d) (..):(..):00", "202601$1$2$3"),
+                CLEAN.replaceAll("2026-01-(\\d\\d) (..):(..):", "202601$1$2$3"),
+                CLEAN.replace("time", "date,time").replaceAll("2026-01-(\\d\\d) ", "202601$1,"),
+                CLEAN.replace("time", "date,time").replaceAll("2026-01-(\\d\\d) (..):(..):", "202601$1,$2$3"),
                 "temp,rms,time,unit\n,-2.25,2026-01-14 15:30,Pümp\n20,1234.5,2026-01-02 03:00,Pu\u0308mp\n",
                 "unit,tag,time,value,quality\nPümp,rms,2026-01-02 03:00,1234.5,192\nPümp,rms,2026-01-14 15:30,-2.25,192\nPümp,temp,2026-01-02 03:00,20,192\nPümp,temp,2026-01-14 15:30,0,0\n");
     }
@@ -123,7 +128,8 @@ class TableTest {
 
     @Test
     void theRepeatedHourOfAutumnKeepsItsOrderInEitherDirection() throws IOException {
-        ReadOptions berlin = options(Optional.of(ZoneId.of("Europe/Berlin")), List.of(), Optional.empty());
+        ReadOptions berlin =
+                options(Optional.empty(), Optional.of(ZoneId.of("Europe/Berlin")), List.of(), Optional.empty());
         List<String> lines = new ArrayList<>(
                 List.of("2026-10-25 01:30,1", "2026-10-25 02:30,2", "2026-10-25 02:30,3", "2026-10-25 03:30,4"));
         for (int pass = 0; pass < 2; pass++) {
@@ -142,7 +148,7 @@ class TableTest {
         Path log = Files.writeString(folder.resolve("log.csv"), "unit,time,event\na,2,failed\na,3.5,Replaced\n");
         try (Table table = Table.read(
                 write("unit,time,x\na,1,5\na,2,-9999.0\na,3,7\na,4,8\na,6,9\n"),
-                options(Optional.empty(), List.of("-9999"), Optional.of(log)))) {
+                options(Optional.empty(), Optional.empty(), List.of("-9999"), Optional.of(log)))) {
             assertThat(table.lives(Columns.of(List.of("x"), List.of())).stream()
                             .map(life -> life.unit() + " " + life.failed() + Arrays.toString(life.ages())
                                     + Arrays.toString(life.signal(0))))
@@ -216,17 +222,7 @@ class TableTest {
         assumeTrue(data != null, "WEARLINE_DATA is not set");
         // Only the waste-water plant's dates, such as 2-01-13, are ambiguous.
         Optional<DateOrder> order = Optional.of(DateOrder.DMY).filter(dayFirst -> name.contains("wastewater"));
-        ReadOptions options = new ReadOptions(
-                Optional.empty(),
-                Optional.empty(),
-                Optional.empty(),
-                Optional.empty(),
-                Optional.empty(),
-                order,
-                Optional.empty(),
-                Optional.empty(),
-                List.of(),
-                Optional.empty());
+        ReadOptions options = options(order, Optional.empty(), List.of(), Optional.empty());
         try (Table table = Table.read(Path.of(data, name), options)) {
             assertThat(table.rowCount()).isEqualTo(rows);
             assertThat(table.numericColumns()).hasSize(signals);
@@ -236,14 +232,19 @@ class TableTest {
         }
     }
 
-    private static ReadOptions options(Optional<ZoneId> zone, List<String> missing, Optional<Path> log) {
+    static ReadOptions options(
+            Optional<DateOrder> order, Optional<ZoneId> zone, List<String> missing, Optional<Path> log) {
         return new ReadOptions(
                 Optional.empty(),
                 Optional.empty(),
                 Optional.empty(),
                 Optional.empty(),
                 Optional.empty(),
+                List.of(),
                 Optional.empty(),
+                Optional.empty(),
+                Optional.empty(),
+                order,
                 zone,
                 Optional.empty(),
                 missing,
