@@ -43,11 +43,20 @@ public final class ColumnOptions {
 
     /** The columns, which every limit must name one of. */
     public Columns of(Table table) {
-        return of(table, false);
+        return of(table, false, List.of());
     }
 
-    /** The columns. If a health index follows, a limit may name its output instead. */
-    public Columns of(Table table, boolean indexed) {
+    /** Whether the user chose the signals, rather than leaving them to the default. */
+    public boolean namesSignals() {
+        return !signals.isEmpty();
+    }
+
+    /**
+     * The columns. If a health index follows, a limit may name its output instead.
+     *
+     * @param spare columns that are no signals unless the user names them
+     */
+    public Columns of(Table table, boolean indexed, List<String> spare) {
         List<String> loads = spelt(conditions, table);
         List<String> waves = spelt(waveforms, table);
         Set<String> followed = new LinkedHashSet<>(spelt(signals, table));
@@ -62,7 +71,7 @@ public final class ColumnOptions {
         }
         if (followed.isEmpty() && waves.isEmpty()) {
             table.numericColumns().stream()
-                    .filter(column -> !loads.contains(column) && table.hasValues(column))
+                    .filter(column -> !loads.contains(column) && !spare.contains(column) && table.hasValues(column))
                     .forEach(followed::add);
         }
         for (String load : loads) {
@@ -109,7 +118,7 @@ public final class ColumnOptions {
                 .toList();
     }
 
-    private static String numeric(String name, Table table) {
+    static String numeric(String name, Table table) {
         String column = table.column(name);
         if (!table.numericColumns().contains(column) || !table.hasValues(column)) {
             throw new InputException(

@@ -30,6 +30,31 @@ public final class FormatOptions {
             description = "The column of times or counts. Default: 'time', else the first column of dates.")
     Optional<String> time = Optional.empty();
 
+    @Option(
+            names = "--tag",
+            paramLabel = "COL",
+            description = "In a long table, the column that names each row's signal. Default: 'tag' or the like.")
+    Optional<String> tag = Optional.empty();
+
+    @Option(
+            names = "--value",
+            paramLabel = "COL",
+            description = "In a long table, the column of readings. Default: 'value' or the like.")
+    Optional<String> value = Optional.empty();
+
+    @Option(
+            names = "--quality",
+            paramLabel = "COL|none",
+            description = "The column that says whether a row's readings are good. Default: 'quality' or the like.")
+    Optional<String> quality = Optional.empty();
+
+    @Option(
+            names = "--good-quality",
+            split = ",",
+            paramLabel = "CODE",
+            description = "The quality codes or words whose readings count. Default: those of OPC UA or OPC DA.")
+    List<String> goodQuality = new ArrayList<>();
+
     @Option(names = "--date-order", paramLabel = "dmy|mdy|ymd", description = "Settles dates such as 01/02/2026.")
     Optional<DateOrder> dateOrder = Optional.empty();
 
@@ -75,6 +100,10 @@ public final class FormatOptions {
         ReadOptions given = new ReadOptions(
                 unit,
                 time,
+                tag,
+                value,
+                quality,
+                goodQuality,
                 encoding,
                 separator.map(FormatOptions::character),
                 decimal,

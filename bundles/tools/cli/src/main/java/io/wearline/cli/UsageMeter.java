@@ -1,44 +1,61 @@
-package io.wearline.cli.store;
+package io.wearline.cli;
 
-import java.time.Duration;
-import java.time.Instant;
-import org.jspecify.annotations.Nullable;
-
-/** Adds up one unit's running hours, or its counter's operations, row by row. */
-final class UsageMeter {
+/** Adds up one unit's running time, or its counter's operations, row by row, as a live asset does. */
+public final class UsageMeter {
     private final boolean counted;
-    private @Nullable Instant previous;
     private boolean running = true;
+    private double previous = Double.NaN;
+    private double shortestStep = Double.POSITIVE_INFINITY;
     private double count = Double.NaN;
-    private double operations;
-    private Duration ran = Duration.ZERO;
+    /** The count before any drop that is not yet known to be a reset. */
+    private double base = Double.NaN;
 
-    UsageMeter(boolean counted) {
+    private double usage;
+
+    public UsageMeter(boolean counted) {
         this.counted = counted;
     }
 
-    /** A missing value leaves the last one in force. A counter that falls has been reset, which adds nothing. */
-    void advance(Instant time, double runningFlag, double counter) {
+    /** A missing value leaves the last one in force. */
+    public void advance(double time, double runningFlag, double counter) {
+        boolean wasRunning = running;
         if (!Double.isNaN(runningFlag)) {
             running = runningFlag != 0;
         }
-        if (running && previous != null) {
-            ran = ran.plus(Duration.between(previous, time));
+        if (counted) {
+            count(counter);
+        } else if (!Double.isNaN(previous)) {
+            double step = time - previous;
+            shortestStep = Math.min(shortestStep, step);
+            // A stop often has no rows, so the step that ends it counts for one period at most.
+            usage += !running ? 0 : wasRunning ? step : shortestStep;
         }
         previous = time;
-        if (counter > count) {
-            operations += counter - count;
-        }
-        if (!Double.isNaN(counter)) {
-            count = counter;
-        }
     }
 
-    boolean running() {
+    public boolean running() {
         return running;
     }
 
-    double usage() {
-        return counted ? operations : (ran.toSeconds() + ran.toNanosPart() / 1e9) / 3600;
+    /** In counts, or in the unit of the times. */
+    public double usage() {
+        return usage;
+    }
+
+    /** The counter's last value; NaN before its first. */
+    public double reading() {
+        return count;
+    }
+
+    /** A counter that drops was reset, or reads 0 while its controller starts. Its next rise tells which. */
+    private void count(double next) {
+        if (Double.isNaN(next)) {
+            return;
+        }
+        if (Double.isNaN(base) || next >= base || next > count) {
+            usage += Double.isNaN(base) ? 0 : next - (next >= base ? base : count);
+            base = next;
+        }
+        count = next;
     }
 }

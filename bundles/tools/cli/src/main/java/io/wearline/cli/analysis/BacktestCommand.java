@@ -8,9 +8,9 @@ import io.wearline.cli.ReportOption;
 import io.wearline.cli.Sheet;
 import io.wearline.pipeline.Costs;
 import io.wearline.pipeline.ModelFile;
+import io.wearline.pipeline.Provenance;
 import io.wearline.pipeline.Recipe;
 import io.wearline.pipeline.Wiring;
-import io.wearline.tables.Table;
 import io.wearline.training.Backtest;
 import io.wearline.training.Baseline;
 import io.wearline.training.Fold;
@@ -91,10 +91,10 @@ public final class BacktestCommand extends BaseCommand {
         }
         Costs prices = costs.costs();
         Map<String, Backtest> results = new LinkedHashMap<>();
-        try (Table table = input.table.read(this::warn);
+        try (Ageing rows = input.open(Provenance.NONE, this::warn);
                 ProgressBar progress = progressBar()) {
-            List<Recipe> recipes = recipes(life.applyTo(input.recipe(table)));
-            List<Life> lives = fleet.lives(table, recipes.get(0), catalog(), progress);
+            List<Recipe> recipes = recipes(life.applyTo(fleet.recipe(input, rows, this::warn)));
+            List<Life> lives = fleet.lives(rows, recipes.get(0), catalog(), progress);
             List<Fold> split = Fold.split(lives, folds.orElse(Backtest.defaultFolds(lives)), input.settings.seed());
             for (Recipe recipe : recipes) {
                 String id = recipe.model().orElseThrow();

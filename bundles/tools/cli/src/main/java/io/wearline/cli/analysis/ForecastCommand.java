@@ -53,15 +53,20 @@ public final class ForecastCommand extends BaseCommand {
         }
     }
 
-    private void print(Replay.Position position, Sheet sheet) {
-        Optional<Forecast> forecast = position.follower.assess().forecast();
-        double value = position.follower.signals()[0];
-        double next = forecast.map(Forecast::next).orElse(Double.NaN);
-        double[] before = expected.put(position.unit, new double[] {next, value});
+    private void score(String unit, double value, double next) {
+        double[] before = expected.put(unit, new double[] {next, value});
         if (before != null && Double.isFinite(before[0] + before[1] + value)) {
             squares += Math.pow(value - before[0], 2);
             naiveSquares += Math.pow(value - before[1], 2);
             compared++;
+        }
+    }
+
+    private void print(Replay.Position position, Sheet sheet) {
+        Optional<Forecast> forecast = position.follower.assess().forecast();
+        double next = forecast.map(Forecast::next).orElse(Double.NaN);
+        if (position.advanced()) {
+            score(position.unit, position.follower.signals()[0], next);
         }
         OptionalInt state = forecast.map(Forecast::state).orElse(OptionalInt.empty());
         List<String> cells = position.cells();

@@ -7,7 +7,9 @@ import io.wearline.cli.ReportOption;
 import io.wearline.cli.Sheet;
 import io.wearline.pipeline.Assessment;
 import io.wearline.pipeline.Costs;
+import io.wearline.pipeline.ModelFile;
 import io.wearline.pipeline.Pipeline;
+import io.wearline.pipeline.Recipe;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -55,7 +57,14 @@ public final class PredictCommand extends BaseCommand {
             description = "Add the chance of failing within this long, in the unit of remaining life.")
     Optional<Double> outage = Optional.empty();
 
+    @Option(
+            names = "--origin",
+            paramLabel = "TIME",
+            description = "When life began, or what --counter read then. Default: at each unit's first row.")
+    Optional<String> origin = Optional.empty();
+
     private final Set<String> flagged = new HashSet<>();
+    private boolean warnedOfHorizon;
 
     @Override
     protected void run() throws IOException {
@@ -65,10 +74,12 @@ public final class PredictCommand extends BaseCommand {
             throw new InputException("--outage and --rul-cap are lengths of time. Give a number above 0.");
         }
         Optional<Costs> prices = costs.given() ? Optional.of(costs.costs()) : Optional.empty();
-        try (Replay opened = input.replay(model, (recipe, id) -> life.applyTo(recipe.withModel(id)), this::warn)) {
+        try (Replay opened = input.replay(model, this::untrained, this::warn)) {
+            Replay aged =
+                    origin.map(text -> opened.withOrigin(origin(text, opened))).orElse(opened);
             Replay replay = life.detector
-                    .map(id -> opened.withModel(opened.model().withDetector(id)))
-                    .orElse(opened);
+                    .map(id -> aged.withModel(aged.model().withDetector(id)))
+                    .orElse(aged);
             if (replay.model().recipe().model().isEmpty()) {
                 throw new InputException(
                         model + " holds no life model. Use it with 'wearline detect' or 'wearline forecast'.");
@@ -96,6 +107,7 @@ public final class PredictCommand extends BaseCommand {
                     ends.forEach(print);
                 }
             }
+            warnOfLateStart(replay, ends);
             report.write(() -> plots.page(
                     "Remaining life: %s, by %s"
                             .formatted(
@@ -103,6 +115,62 @@ public final class PredictCommand extends BaseCommand {
                                     Path.of(model).getFileName()),
                     ends));
         }
+    }
+
+    /** The model must look as far as the outage, though the other columns are cut at the cap. */
+    private Recipe untrained(Recipe recipe, String id) {
+        Recipe shaped = life.applyTo(recipe.withModel(id));
+        return life.cap
+                .map(cap -> shaped.withHorizon(
+                        Math.max(cap, outage.filter(Double::isFinite).orElse(0.0))))
+                .orElse(shaped);
+    }
+
+    private static double origin(String text, Replay replay) {
+        if (replay.table().isLogged()) {
+            throw new InputException("--origin and --maintenance both say when life began. Give one of them.");
+        }
+        if (!replay.ageing().usage().counted()) {
+            return replay.table().time("--origin", text);
+        }
+        try {
+            return Double.parseDouble(text);
+        } catch (NumberFormatException notACount) {
+            throw new InputException(
+                    "--origin is '" + text + "'. With --counter, give what the counter read when life began.",
+                    notACount);
+        }
+    }
+
+    private void warnOfLateStart(Replay replay, List<Replay.Position> ends) {
+        if (origin.isPresent()) {
+            ends.stream()
+                    .filter(Replay.Position::lacksItsYouth)
+                    .findFirst()
+                    .ifPresent(end -> warn(
+                            "unit %s has no rows from early in its life. Its age is right, but most models take its first readings for as new, and so may overstate the life left. Give its whole history if you can."
+                                    .formatted(end.unit)));
+        } else if (!replay.table().isLogged() && !replay.ageing().usage().counted()) {
+            ends.stream()
+                    .filter(Replay.Position::beginsLate)
+                    .findFirst()
+                    .ifPresent(end -> warn(
+                            "unit %s is taken to be new at its first row, at time %s, and a trained model goes by age. If the times are ages, give --origin 0; else give --origin the time at which life began."
+                                    .formatted(end.unit, replay.table().axis().format(end.firstTime()))));
+        }
+    }
+
+    private String failureProbability(RemainingLife whole, double time, double scale, Sheet sheet) {
+        if (time * scale > whole.horizon() && whole.beyondHorizon() > 0 && !warnedOfHorizon) {
+            warnedOfHorizon = true;
+            warn("--outage is past the model's horizon of %s, so failure_probability is only a lower bound. %s"
+                    .formatted(
+                            ReportOption.number(whole.horizon() / scale),
+                            ModelFile.isFileName(model)
+                                    ? "Train it with a longer --rul-cap."
+                                    : "Give a longer --rul-cap."));
+        }
+        return sheet.number(whole.probabilityBy(time * scale));
     }
 
     private void print(
@@ -115,7 +183,7 @@ public final class PredictCommand extends BaseCommand {
         List<String> cells = position.cells();
         Collections.addAll(
                 cells,
-                assessment.status().label(),
+                position.status(assessment),
                 Replay.stage(assessment),
                 sheet.number(assessment.health()),
                 position.onset(assessment));
@@ -123,7 +191,10 @@ public final class PredictCommand extends BaseCommand {
             cells.add(cell.apply(known -> known.quantile(level) / scale));
         }
         cells.add(cell.apply(known -> known.mean() / scale));
-        outage.ifPresent(time -> cells.add(cell.apply(known -> known.probabilityBy(time * scale))));
+        outage.ifPresent(time -> cells.add(assessment
+                .life()
+                .map(whole -> failureProbability(whole, time, scale, sheet))
+                .orElse("")));
         prices.ifPresent(given -> cells.add(cell.apply(known -> given.replaceIn(known, assessment.age()) / scale)));
         details.forEach(name -> cells.add(sheet.number(assessment.details().getOrDefault(name, Double.NaN))));
         sheet.row(cells);

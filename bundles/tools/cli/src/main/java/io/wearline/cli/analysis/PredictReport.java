@@ -52,7 +52,8 @@ final class PredictReport {
     }
 
     void see(Replay.Position position) {
-        if (histories.size() < ReportOption.MOST_PLOTTED || histories.containsKey(position.unit)) {
+        if (position.hasBegun()
+                && (histories.size() < ReportOption.MOST_PLOTTED || histories.containsKey(position.unit))) {
             histories
                     .computeIfAbsent(position.unit, unit -> new Thinned<>(ROWS))
                     .offer(() -> moment(position));
@@ -76,7 +77,7 @@ final class PredictReport {
                     List<String> cells = end.getKey().cells();
                     Collections.addAll(
                             cells,
-                            last.status().label(),
+                            end.getKey().status(last),
                             Replay.stage(last),
                             end.getKey().onset(last));
                     Arrays.stream(end.getValue()).mapToObj(ReportOption::number).forEach(cells::add);
@@ -103,7 +104,8 @@ final class PredictReport {
         double reach = Math.max(
                 0.1 * last.age(),
                 Math.min(0.5 * last.age(), Double.isNaN(last.life()[2]) ? 0 : last.life()[2] * replay.ageScale()));
-        List<Fan> fans = reach == 0
+        // Counts ahead have no place on an axis of time.
+        List<Fan> fans = reach == 0 || replay.ageing().usage().counted()
                 ? List.of()
                 : end.follower.fans(IntStream.rangeClosed(1, FAN_POINTS)
                         .mapToDouble(i -> reach * i / FAN_POINTS)
@@ -224,6 +226,9 @@ final class PredictReport {
     }
 
     private String unit() {
+        if (replay.ageing().usage().counted()) {
+            return "the counter's unit";
+        }
         return axis == TimeAxis.TIMESTAMPS ? "hours" : "the time column's unit";
     }
 

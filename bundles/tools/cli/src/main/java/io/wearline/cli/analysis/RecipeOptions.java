@@ -4,8 +4,10 @@ import io.wearline.api.InputException;
 import io.wearline.cli.ColumnOptions;
 import io.wearline.cli.SettingOptions;
 import io.wearline.cli.TableOptions;
+import io.wearline.cli.UsageOptions;
 import io.wearline.pipeline.Durations;
 import io.wearline.pipeline.ModelFile;
+import io.wearline.pipeline.Provenance;
 import io.wearline.pipeline.Recipe;
 import io.wearline.pipeline.TrainedModel;
 import io.wearline.tables.Table;
@@ -15,8 +17,10 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -27,6 +31,9 @@ final class RecipeOptions {
 
     @Mixin
     ColumnOptions columns = new ColumnOptions();
+
+    @Mixin
+    UsageOptions usage = new UsageOptions();
 
     @Mixin
     SettingOptions settings = new SettingOptions();
@@ -42,12 +49,25 @@ final class RecipeOptions {
             names = "--time-unit",
             paramLabel = "UNIT",
             description =
-                    "What a numeric time column counts: ms, s, min, h or d. A model file needs it to follow timestamps.")
+                    "What a numeric time column, or --counter, counts: ms, s, min, h or d. A model file needs it to follow timestamps.")
     Optional<Duration> timeUnit = Optional.empty();
 
-    /** A recipe for the table with no detector, model or forecaster yet. */
-    Recipe recipe(Table read) {
-        Recipe recipe = Recipe.of(columns.of(read, !health.isEmpty()))
+    /** Opens the table, taking the unit and time columns that a model file remembers. */
+    Ageing open(Provenance remembered, Consumer<String> warn) {
+        Table read = table.read(remembered, warn);
+        usage.suggest(read, warn);
+        return new Ageing(read, usage, OptionalDouble.empty());
+    }
+
+    /**
+     * A recipe for the table with no detector, model or forecaster yet.
+     *
+     * @param leftOut columns that are no signals unless the user names them
+     */
+    Recipe recipe(Table read, List<String> leftOut) {
+        List<String> spare =
+                Stream.concat(usage.columns(read).stream(), leftOut.stream()).toList();
+        Recipe recipe = Recipe.of(columns.of(read, !health.isEmpty(), spare))
                 .withHealth(health)
                 .withSettings(settings.given())
                 .withSeed(settings.seed());
@@ -57,8 +77,8 @@ final class RecipeOptions {
     /** Opens the table with a model file, or with the untrained method that {@code byId} adds to the recipe. */
     Replay replay(String method, BiFunction<Recipe, String, Recipe> byId, Consumer<String> warn) {
         if (!ModelFile.isFileName(method)) {
-            Table read = table.read(warn);
-            return new Replay(read, TrainedModel.untrained(byId.apply(recipe(read), method)), 1);
+            Ageing rows = open(Provenance.NONE, warn);
+            return new Replay(rows, TrainedModel.untrained(byId.apply(recipe(rows.table(), List.of()), method)), 1);
         }
         TrainedModel model = ModelFile.read(Path.of(method));
         Recipe recipe = model.recipe();
@@ -68,10 +88,11 @@ final class RecipeOptions {
                     method
                             + " remembers its settings and health indices. Leave --set and --health out, or train it again with them.");
         }
-        Table read = table.read(model.provenance(), warn);
+        Ageing rows = open(model.provenance(), warn);
+        Table read = rows.table();
         columns.check(recipe.columns(), read, method);
         return new Replay(
-                read,
+                rows,
                 model.withRecipe(recipe.withSeed(settings.givenSeed().orElse(recipe.seed()))),
                 ageScale(read, recipe, method, warn));
     }
@@ -82,19 +103,23 @@ final class RecipeOptions {
         if (own.isPresent() && recipe.timeUnit().isPresent()) {
             return (double) own.get().toMillis() / recipe.timeUnit().get().toMillis();
         }
-        if (read.axis() == TimeAxis.TIMESTAMPS) {
+        if (agesInHours(read)) {
             throw new InputException(
-                    "%s has timestamps, but %s was trained on times of no stated unit. Train it again with --time-unit."
+                    "%s has timestamps, but %s was trained on times of no stated unit. Train it again with --time-unit, or give --counter if it was trained with one."
                             .formatted(table.file(), file));
         }
         recipe.timeUnit()
-                .ifPresent(unit -> warn.accept(
-                        "the time column is taken to count units of %s, as in training. --time-unit says otherwise."
-                                .formatted(Durations.format(unit))));
+                .ifPresent(unit ->
+                        warn.accept("the %s is taken to count units of %s, as in training. --time-unit says otherwise."
+                                .formatted(usage.counted() ? "counter" : "time column", Durations.format(unit))));
         return 1;
     }
 
     private Optional<Duration> unitOf(Table read) {
-        return read.axis() == TimeAxis.TIMESTAMPS ? Optional.of(Duration.ofHours(1)) : timeUnit;
+        return agesInHours(read) ? Optional.of(Duration.ofHours(1)) : timeUnit;
+    }
+
+    private boolean agesInHours(Table read) {
+        return read.axis() == TimeAxis.TIMESTAMPS && !usage.counted();
     }
 }

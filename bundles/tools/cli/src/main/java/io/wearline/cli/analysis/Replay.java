@@ -2,16 +2,18 @@ package io.wearline.cli.analysis;
 
 import io.wearline.api.Detection;
 import io.wearline.api.Observation;
+import io.wearline.api.Status;
 import io.wearline.pipeline.Assessment;
 import io.wearline.pipeline.Follower;
 import io.wearline.pipeline.Pipeline;
 import io.wearline.pipeline.TrainedModel;
 import io.wearline.tables.Table;
-import io.wearline.tables.TableRow;
+import io.wearline.tables.TimeAxis;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 
@@ -20,51 +22,118 @@ import java.util.function.Consumer;
  *
  * @param ageScale the model's units of age in one of the table's
  */
-record Replay(Table table, TrainedModel model, double ageScale) implements AutoCloseable {
-    /** One unit's follower just after a row. */
+record Replay(Ageing ageing, TrainedModel model, double ageScale) implements AutoCloseable {
+    /** A first time is far from 0 past this many steps, and past this share of the longest training life. */
+    private static final double LATE_STEPS = 5;
+
+    private static final double LATE_SHARE = 0.05;
+
+    /** One unit's follower just after a row. After a row that does not count, its last answer stands. */
     final class Position {
         final String unit;
         final Follower follower;
-        private final double start;
-        private double time;
+        private final Optional<AgeTimes> ageTimes;
+        private double firstTime = Double.NaN;
+        private double firstAge;
+        private long rows;
+        private Ageing.Step step;
 
-        private Position(TableRow first, Follower follower) {
+        private Position(Ageing.Step first, Follower follower, boolean metered) {
             this.follower = follower;
             unit = first.unit();
-            start = first.time();
+            step = first;
+            ageTimes = metered ? Optional.of(new AgeTimes()) : Optional.empty();
         }
 
         double time() {
-            return time;
+            return step.time();
+        }
+
+        /** Whether the follower took the last row. */
+        boolean advanced() {
+            return step.counted().isPresent();
+        }
+
+        boolean hasBegun() {
+            return rows > 0;
         }
 
         /** The cells of the unit and the time, for more to be added to. */
         List<String> cells() {
-            return new ArrayList<>(List.of(unit, table.axis().format(time)));
+            return new ArrayList<>(List.of(unit, table().axis().format(time())));
+        }
+
+        String status(Assessment assessment) {
+            return (step.running() ? assessment.status() : Status.STOPPED).label();
         }
 
         String onset(Assessment assessment) {
             OptionalDouble onset = assessment.detection().map(Detection::onset).orElse(OptionalDouble.empty());
-            return onset.isEmpty() ? "" : table.axis().format(table.axis().time(start, onset.getAsDouble() / ageScale));
+            if (onset.isEmpty()) {
+                return "";
+            }
+            double age = onset.getAsDouble() / ageScale;
+            TimeAxis axis = table().axis();
+            return axis.format(ageTimes.map(known -> known.time(age))
+                    .map(time -> axis == TimeAxis.TIMESTAMPS ? Math.rint(time) : time)
+                    .orElseGet(() -> axis.time(firstTime, age - firstAge)));
         }
+
+        /** Whether its numeric times begin so far from 0 that they seem to be ages, of a life that began earlier. */
+        boolean beginsLate() {
+            double usualStep = rows > 1 ? (time() - firstTime) / (rows - 1) : 0;
+            return table().axis() == TimeAxis.NUMBERS
+                    && firstTime > Math.max(1, LATE_STEPS * usualStep)
+                    && firstTime * ageScale > LATE_SHARE * model.envelope().oldest();
+        }
+
+        /** Whether a fair part of its life lies before its first row. */
+        boolean lacksItsYouth() {
+            return firstAge > LATE_SHARE * follower.assess().age() / ageScale;
+        }
+
+        double firstTime() {
+            return firstTime;
+        }
+
+        private void take(Ageing.Step next) {
+            step = next;
+            next.counted().ifPresent(seen -> {
+                if (rows++ == 0) {
+                    firstTime = next.time();
+                    firstAge = seen.age();
+                }
+                ageTimes.ifPresent(known -> known.add(seen.age(), next.time()));
+                follower.update(
+                        new Observation(seen.age() * ageScale, seen.signals(), seen.conditions(), seen.waveforms()));
+            });
+        }
+    }
+
+    Table table() {
+        return ageing.table();
     }
 
     /** Feeds every row to its unit's follower and then to the visitor. Returns where each unit ended. */
     List<Position> through(Pipeline pipeline, Consumer<Position> visitor) {
         Map<String, Position> units = new LinkedHashMap<>();
-        table.forEach(pipeline.input(), row -> {
-            Position position = units.computeIfAbsent(row.unit(), unit -> new Position(row, pipeline.follow()));
-            Observation seen = row.observation();
-            position.time = row.time();
-            position.follower.update(
-                    new Observation(seen.age() * ageScale, seen.signals(), seen.conditions(), seen.waveforms()));
+        boolean metered = ageing.isMetered();
+        ageing.forEach(pipeline.input(), step -> {
+            Position position =
+                    units.computeIfAbsent(step.unit(), unit -> new Position(step, pipeline.follow(), metered));
+            position.take(step);
             visitor.accept(position);
         });
         return List.copyOf(units.values());
     }
 
     Replay withModel(TrainedModel other) {
-        return new Replay(table, other, ageScale);
+        return new Replay(ageing, other, ageScale);
+    }
+
+    /** With lives that began at a time, or at a reading of the counter, that the user gave. */
+    Replay withOrigin(double origin) {
+        return new Replay(new Ageing(table(), ageing.usage(), OptionalDouble.of(origin)), model, ageScale);
     }
 
     static String stage(Assessment assessment) {
@@ -73,6 +142,6 @@ record Replay(Table table, TrainedModel model, double ageScale) implements AutoC
 
     @Override
     public void close() {
-        table.close();
+        table().close();
     }
 }

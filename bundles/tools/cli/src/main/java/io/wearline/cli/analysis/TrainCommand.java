@@ -8,6 +8,7 @@ import io.wearline.cli.BaseCommand;
 import io.wearline.cli.OutputFiles;
 import io.wearline.cli.ProgressBar;
 import io.wearline.pipeline.ModelFile;
+import io.wearline.pipeline.Provenance;
 import io.wearline.pipeline.Recipe;
 import io.wearline.pipeline.TrainedModel;
 import io.wearline.tables.Table;
@@ -46,12 +47,13 @@ public final class TrainCommand extends BaseCommand {
     protected void run() throws IOException {
         OutputFiles.check("--out", out, ModelFile.EXTENSION);
         TrainedModel trained;
-        try (Table table = input.table.read(this::warn);
+        try (Ageing rows = input.open(Provenance.NONE, this::warn);
                 ProgressBar progress = progressBar()) {
             progress.keepCheckpointsIn(checkpoints.orElse(Path.of(out + ".checkpoints")));
-            Recipe recipe = life.applyTo(withMethod(input.recipe(table)));
-            List<Life> lives = fleet.lives(table, recipe, catalog(), progress);
+            Recipe recipe = life.applyTo(withMethod(fleet.recipe(input, rows, this::warn)));
+            List<Life> lives = fleet.lives(rows, recipe, catalog(), progress);
             trained = fleet.trainer(recipe, catalog()).train(recipe, lives, progress);
+            Table table = rows.table();
             trained = trained.withProvenance(trained.provenance()
                     .withTable(table.unitColumn().orElse(""), table.timeColumn().orElse("")));
         }

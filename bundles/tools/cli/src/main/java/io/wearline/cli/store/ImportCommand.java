@@ -6,6 +6,7 @@ import io.wearline.api.Observation;
 import io.wearline.api.runtime.Row;
 import io.wearline.cli.ColumnOptions;
 import io.wearline.cli.TableOptions;
+import io.wearline.cli.UsageOptions;
 import io.wearline.historian.HistorianConfig;
 import io.wearline.historian.SqlHistorian;
 import io.wearline.tables.Table;
@@ -23,6 +24,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -36,6 +38,9 @@ public final class ImportCommand extends HistorianCommand {
     @Mixin
     ColumnOptions followed = new ColumnOptions();
 
+    @Mixin
+    UsageOptions usage = new UsageOptions();
+
     @Option(
             names = "--asset",
             paramLabel = "NAME",
@@ -47,18 +52,6 @@ public final class ImportCommand extends HistorianCommand {
             paramLabel = "COL=SIGNAL",
             description = "Store a column under the name that the asset's configuration uses. Repeatable.")
     Map<String, String> renamed = new LinkedHashMap<>();
-
-    @Option(
-            names = "--running",
-            paramLabel = "COL",
-            description = "A column that is 0 while the machine is stopped. Default: it always ran.")
-    Optional<String> running = Optional.empty();
-
-    @Option(
-            names = "--counter",
-            paramLabel = "COL",
-            description = "The counter, for an asset whose life is in operations rather than hours.")
-    Optional<String> counter = Optional.empty();
 
     @Option(
             names = "--start",
@@ -76,6 +69,10 @@ public final class ImportCommand extends HistorianCommand {
     @Override
     void run(HistorianConfig config) throws IOException {
         try (Table table = input.read(this::warn)) {
+            if (table.isLogged()) {
+                throw new InputException(
+                        "import stores rows under the asset's own name, so it cannot split them into lives. Leave out --maintenance and import only the rows since the last repair. To learn from the earlier lives, give the table and its log to 'wearline train'.");
+            }
             if (asset.isPresent()
                     ? table.units().size() > 1
                     : table.unitColumn().isEmpty()) {
@@ -102,41 +99,29 @@ public final class ImportCommand extends HistorianCommand {
     /** The table's rows, each with its usage since its unit's first. */
     private Import.Source source(Table table) {
         Columns chosen = followed.of(table);
-        Optional<String> runningColumn = running.map(table::column);
-        Optional<String> counterColumn = counter.map(table::column);
-        List<String> scalars = Stream.of(
-                        chosen.signals().stream(),
-                        chosen.conditions().stream(),
-                        runningColumn.stream(),
-                        counterColumn.stream())
-                .flatMap(names -> names)
+        List<String> meters = usage.columns(table);
+        List<String> signals =
+                chosen.signals().stream().filter(name -> !meters.contains(name)).toList();
+        List<String> conditions = Stream.concat(chosen.conditions().stream(), meters.stream())
                 .distinct()
                 .toList();
-        Columns columns = new Columns(scalars, List.of(), chosen.waveforms(), List.of());
+        Columns columns = new Columns(signals, conditions, chosen.waveforms(), chosen.limits());
         List<String> names = storedNames(
                 table,
-                Stream.concat(scalars.stream(), chosen.waveforms().stream()).toList());
-        int runningIndex = runningColumn.map(scalars::indexOf).orElse(-1);
-        int counterIndex = counterColumn.map(scalars::indexOf).orElse(-1);
+                Stream.of(signals, conditions, chosen.waveforms())
+                        .flatMap(List::stream)
+                        .toList());
         Function<TableRow, Instant> clock = clock(table);
-        return visitor -> {
-            Map<String, UsageMeter> meters = new HashMap<>();
-            table.forEach(columns, line -> {
-                double[] numbers = line.observation().signals();
-                Instant time = clock.apply(line);
-                UsageMeter meter = meters.computeIfAbsent(line.unit(), unit -> new UsageMeter(counterIndex >= 0));
-                meter.advance(
-                        time,
-                        runningIndex < 0 ? 1 : numbers[runningIndex],
-                        counterIndex < 0 ? Double.NaN : numbers[counterIndex]);
-                visitor.accept(new Row(
+        double microsPerStep = step.map(length -> length.toMillis() * 1e3).orElse(1.0);
+        return visitor -> usage.forEach(
+                table,
+                columns,
+                (line, meter) -> visitor.accept(new Row(
                         asset.orElse(line.unit()),
-                        time,
+                        clock.apply(line),
                         meter.running(),
-                        meter.usage(),
-                        values(names, line.observation())));
-            });
-        };
+                        usage.counted() ? meter.usage() : TimeAxis.TIMESTAMPS.age(0, meter.usage() * microsPerStep),
+                        values(names, line.observation()))));
     }
 
     private List<String> storedNames(Table table, List<String> columns) {
@@ -174,7 +159,9 @@ public final class ImportCommand extends HistorianCommand {
 
     private static Map<String, double[]> values(List<String> names, Observation observation) {
         Map<String, double[]> values = new HashMap<>();
-        double[] numbers = observation.signals();
+        double[] numbers = DoubleStream.concat(
+                        Arrays.stream(observation.signals()), Arrays.stream(observation.conditions()))
+                .toArray();
         for (int i = 0; i < names.size(); i++) {
             double[] value =
                     i < numbers.length ? new double[] {numbers[i]} : observation.waveforms()[i - numbers.length];
