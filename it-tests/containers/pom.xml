@@ -41,6 +41,12 @@
     </dependency>
     <dependency>
       <groupId>io.wearline</groupId>
+      <artifactId>wearline-it-kafka</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.wearline</groupId>
       <artifactId>wearline-peers</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

@@ -50,10 +50,13 @@ record Bearing(String name, Instant start) {
     }
 
     Prediction predict(Path folder, int rows, String model) throws IOException {
+        return Prediction.of(folder, table(folder, rows), "--limit", LIMIT, "--model", model);
+    }
+
+    Path table(Path folder, int rows) throws IOException {
         String lines = IntStream.range(0, rows)
                 .mapToObj(row -> time(row) + "," + value(row) + "\n")
                 .collect(Collectors.joining());
-        Path table = Files.writeString(folder.resolve(name + ".csv"), "time,rms\n" + lines);
-        return Prediction.of(folder, table, "--limit", LIMIT, "--model", model);
+        return Files.writeString(folder.resolve(name + ".csv"), "time,rms\n" + lines);
     }
 }

@@ -26,6 +26,10 @@ final class Built {
         return ROOT.resolve("features/standalone/target/wearline/bundles");
     }
 
+    static Path bridge() {
+        return only("features/standalone/target/wearline/optional", ".jar");
+    }
+
     static Path archive() {
         return only("features/standalone/target", ".tar.gz");
     }

@@ -2,10 +2,12 @@ package io.wearline.containers;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 
 import io.wearline.access.UserFile;
 import io.wearline.api.runtime.Users;
+import io.wearline.it.kafka.LocalBroker;
 import io.wearline.peers.NodePeer;
 import io.wearline.peers.Ports;
 import io.wearline.plant.PlantServer;
@@ -189,6 +191,55 @@ abstract class ContainerContract<H extends Host> {
                 bearing.time(row).toEpochMilli(),
                 "history",
                 true);
+    }
+
+    @Test
+    void aKafkaClusterAssessesAnAssetThroughTheBridge() throws Exception {
+        Bearing past = new Bearing("Past");
+        Path model = folder.resolve("bridged.wlm");
+        Program.run(
+                folder,
+                Built.launcher(),
+                "train",
+                past.table(folder, 200),
+                "--limit",
+                Bearing.LIMIT,
+                "--model",
+                "bocd",
+                "--out",
+                model);
+        try (LocalBroker broker = new LocalBroker(folder);
+                Feed feed = new Feed(plant, "Crane", 150)) {
+            String address = broker.bootstrap();
+            Program.run(
+                    folder, Built.launcher(), "stream", "send-model", model, "--bootstrap", address, "--partitions", 1);
+            try (Program cluster = Program.start(folder, Built.launcher(), "stream", "--bootstrap", address)) {
+                host.installBridge();
+                host.configure("kafka", "plant = north\nbootstrap = " + address);
+                feed.addTo(host, "kafka:default");
+                feed.awaitPublished(hmi);
+                Prediction.of(folder, feed.bearing.table(folder, 150), "--model", model)
+                        .assertPublished(hmi, "Crane");
+                assertThat(cluster.errors()).doesNotContain("ERROR");
+                host.unconfigure("asset-Crane");
+                host.unconfigure("kafka");
+            }
+        }
+    }
+
+    @Test
+    void aForecastersNextValueAndStateAreTags() throws IOException {
+        try (Feed feed = new Feed(plant, "Lathe", 400)) {
+            host.configure("asset-Lathe", feed.configuration("bocd") + "forecast = multistate-svr\n");
+            feed.awaitPublished(hmi);
+            List<String> rows = Program.run(folder, Built.launcher(), "forecast", feed.bearing.table(folder, 400))
+                    .lines()
+                    .toList();
+            String[] last = rows.get(400).split(",", -1);
+            assertThat(hmi.read("Lathe", "Next").number()).isCloseTo(Double.parseDouble(last[2]), within(1e-7));
+            assertThat(hmi.read("Lathe", "State").number()).isEqualTo(Double.parseDouble(last[3]));
+            host.unconfigure("asset-Lathe");
+        }
     }
 
     @Test

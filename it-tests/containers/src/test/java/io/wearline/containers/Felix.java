@@ -34,6 +34,11 @@ final class Felix extends Host {
     }
 
     @Override
+    void installBridge() throws IOException {
+        replace(Files.copy(Built.bridge(), folder.resolve("next.tmp")), deploy().resolve("bridge.jar"));
+    }
+
+    @Override
     Program launch() throws IOException {
         return new Program(
                 folder,

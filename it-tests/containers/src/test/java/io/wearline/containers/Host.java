@@ -41,6 +41,9 @@ abstract class Host implements AutoCloseable {
 
     abstract Program launch() throws IOException;
 
+    /** Installs the optional bridge to Kafka. */
+    abstract void installBridge() throws IOException;
+
     final void start() throws IOException {
         program = launch();
     }
@@ -74,7 +77,7 @@ abstract class Host implements AutoCloseable {
         replace(next, deploy().resolve(fileName));
     }
 
-    private static void replace(Path next, Path file) throws IOException {
+    static void replace(Path next, Path file) throws IOException {
         Files.createDirectories(file.getParent());
         Files.move(next, file, StandardCopyOption.ATOMIC_MOVE);
     }

@@ -1,5 +1,7 @@
 package io.wearline.containers;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.wearline.peers.Ports;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -71,6 +73,11 @@ final class Karaf extends Host {
     String log() throws IOException {
         Path log = base.resolve("data/log/karaf.log");
         return Files.exists(log) ? new String(Files.readAllBytes(log), StandardCharsets.UTF_8) : "";
+    }
+
+    @Override
+    void installBridge() throws IOException {
+        assertThat(shell("feature:install wearline-kafka")).doesNotContain("Error");
     }
 
     @Override

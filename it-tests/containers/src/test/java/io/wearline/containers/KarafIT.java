@@ -1,6 +1,7 @@
 package io.wearline.containers;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import io.wearline.plant.PlantTag;
 import java.io.IOException;
@@ -57,20 +58,30 @@ class KarafIT extends ContainerContract<Karaf> {
     }
 
     @Test
-    void updatingWearlinesOwnBundlesLosesNoRow() throws IOException {
+    void updatingWearlinesOwnBundlesLosesNoRowAndPilesUpNoClassLoaders() throws IOException {
         try (Feed feed = new Feed(plant, "Kiln", 100)) {
             feed.addTo(host, "bocd");
             feed.awaitPublished(hmi);
             feed.play(Duration.ofMillis(100));
-            assertThat(host.shell(Stream.of("rul.bocd", "ingest.opcua", "engine", "historian")
-                            .map(name -> "bundle:update io.wearline." + name)
-                            .toArray(String[]::new)))
-                    .doesNotContain("Error");
+            // H2's shutdown hook and Netty's timer are made once, and hold on to the bundles that first used them.
+            updateOwnBundles(feed);
+            int loaders = host.bundleClassLoaders();
+            updateOwnBundles(feed);
+            updateOwnBundles(feed);
             feed.close();
             feed.awaitPublished(hmi);
-
             feed.bearing.predict(folder, feed.rows(), "bocd").assertPublished(hmi, "Kiln");
+            await().atMost(Program.PATIENCE)
+                    .untilAsserted(() -> assertThat(host.bundleClassLoaders()).isLessThanOrEqualTo(loaders));
         }
+    }
+
+    private void updateOwnBundles(Feed feed) throws IOException {
+        assertThat(host.shell(Stream.of("rul.bocd", "ingest.opcua", "engine", "historian")
+                        .map(name -> "bundle:update io.wearline." + name)
+                        .toArray(String[]::new)))
+                .doesNotContain("Error");
+        feed.awaitPublished(hmi);
     }
 
     @Test

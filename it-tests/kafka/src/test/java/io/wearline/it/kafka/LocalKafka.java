@@ -3,77 +3,29 @@ package io.wearline.it.kafka;
 import io.wearline.stream.Broker;
 import io.wearline.stream.wire.ClientSettings;
 import io.wearline.stream.wire.Topics;
-import java.io.OutputStream;
-import java.io.PrintStream;
-import java.net.InetAddress;
-import java.net.ServerSocket;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Properties;
 import java.util.stream.IntStream;
-import kafka.server.KafkaConfig;
-import kafka.server.KafkaRaftServer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
-import org.apache.kafka.common.utils.Time;
-import org.apache.kafka.metadata.storage.Formatter;
-import org.apache.kafka.server.common.MetadataVersion;
 
-/** A real broker on loopback. Kafka's own KafkaClusterTestKit is not used, because it binds to every interface. */
+/** A {@link LocalBroker}, and clients of it. */
 final class LocalKafka implements AutoCloseable {
     final String bootstrap;
-    private final KafkaRaftServer server;
+    private final LocalBroker server;
 
     LocalKafka(Path folder) throws Exception {
-        String controller;
-        try (ServerSocket one = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
-                ServerSocket other = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            bootstrap = "127.0.0.1:" + one.getLocalPort();
-            controller = "127.0.0.1:" + other.getLocalPort();
-        }
-        String logs = folder.resolve("broker").toString();
-        Properties properties = new Properties();
-        properties.load(new java.io.StringReader("""
-                process.roles=broker,controller
-                node.id=1
-                listeners=PLAINTEXT://%1$s,CONTROLLER://%2$s
-                controller.quorum.voters=1@%2$s
-                controller.listener.names=CONTROLLER
-                auto.create.topics.enable=false
-                offsets.topic.replication.factor=1
-                offsets.topic.num.partitions=1
-                transaction.state.log.replication.factor=1
-                transaction.state.log.min.isr=1
-                transaction.state.log.num.partitions=1
-                group.initial.rebalance.delay.ms=0
-                group.min.session.timeout.ms=1000
-                broker.session.timeout.ms=120000
-                log.cleaner.dedupe.buffer.size=2097152
-                log.cleaner.backoff.ms=3600000
-                """.formatted(bootstrap, controller)));
-        properties.put("log.dirs", logs);
-        new Formatter()
-                .setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8))
-                .setNodeId(1)
-                .setClusterId(Uuid.randomUuid().toString())
-                .setDirectories(List.of(logs))
-                .setMetadataLogDirectory(logs)
-                .setControllerListenerName("CONTROLLER")
-                .setReleaseVersion(MetadataVersion.LATEST_PRODUCTION)
-                .run();
-        server = new KafkaRaftServer(KafkaConfig.fromProps(properties, false), Time.SYSTEM);
-        server.startup();
+        server = new LocalBroker(folder);
+        bootstrap = server.bootstrap();
     }
 
     Map<String, Object> settings() {
@@ -122,7 +74,6 @@ final class LocalKafka implements AutoCloseable {
 
     @Override
     public void close() {
-        server.shutdown();
-        server.awaitShutdown();
+        server.close();
     }
 }
