@@ -42,6 +42,10 @@ record Layout(
                 lives.stream().map(segmenter::split).toList());
     }
 
+    Layout withSplits(List<Segmenter.Splits> others) {
+        return new Layout(plan, scale, degree, step, floor, lasting, lives, others);
+    }
+
     Form form(double lastingShare) {
         return Form.of(plan.joined(), degree, lastingShare, step);
     }

@@ -14,6 +14,7 @@ import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** What the three multi-phase models share: their settings, their training and the making of trackers. */
@@ -98,9 +99,11 @@ abstract class PhaseModel implements RulModel {
                 choice.lasting(),
                 fleet.lives(),
                 EXACT_UP_TO);
-        Prior prior = new Strata(layout, choice.changes(), layout.likeliestLasting(choice.changes()), fleet.limit())
-                .pool(-1, conjugate)
-                .withByAge(choice.byAge());
+        double lasting = layout.likeliestLasting(choice.changes());
+        Function<Layout, Strata> strata = split -> new Strata(split, choice.changes(), lasting, fleet.limit());
+        Layout settled = new Settling(choice.changes(), setup.seed())
+                .settle(layout, split -> strata.apply(split).pool(-1, true));
+        Prior prior = strata.apply(settled).pool(-1, conjugate).withByAge(choice.byAge());
         progress.step(description.id(), 2, 2);
         Notes.write(fleet, lives.size(), layout.scale(), prior, progress);
         return Data.builder()

@@ -81,6 +81,10 @@ record Segmenter(Form form, double floor, int mostChanges, int exactUpTo) {
 
     /** The fewest readings in a phase. */
     int shortest() {
+        return shortest(form);
+    }
+
+    static int shortest(Form form) {
         return form.terms() + 2;
     }
 

@@ -51,10 +51,14 @@ record Series(double[] times, double[] values, double duration, boolean failed) 
 
     /** An empty segment for a phase whose first reading is {@code from}. It begins at the reading before. */
     Segment open(Form form, int from) {
+        return open(form, new Triangle(form.terms()), from);
+    }
+
+    /** The same, with a prior for its coefficients, which it takes over. */
+    Segment open(Form form, Triangle prior, int from) {
         double start = from == first(form) ? 0 : times[from - 1];
-        Triangle nothing = new Triangle(form.terms());
         return form.joined()
-                ? new Segment(form, nothing, start, times[from - 1], values[from - 1])
-                : new Segment(form, nothing, start, start, 0);
+                ? new Segment(form, prior, start, times[from - 1], values[from - 1])
+                : new Segment(form, prior, start, start, 0);
     }
 }

@@ -1,0 +1,36 @@
+package io.wearline.rul.multiphase;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.wearline.api.Life;
+import io.wearline.api.Progress;
+import io.wearline.api.Settings;
+import io.wearline.api.Setup;
+import io.wearline.numerics.Rng;
+import io.wearline.simulator.Scenario;
+import io.wearline.simulator.Scenarios;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class SettlingTest {
+    @Test
+    void faintChangesStillGiveTheLastPhaseItsTrueSlope() {
+        Scenario scenario = Scenarios.require("wen-wiener");
+        List<Life> lives = IntStream.range(0, 100)
+                .mapToObj(unit ->
+                        scenario.unit("u", Settings.NONE, Rng.stream(3, unit)).life())
+                .toList();
+        Settings known = Settings.NONE.with("changes", "2").with("degree", "1").with("transform", "none");
+        var learnt = new WienerModel()
+                .train(Setup.of(scenario.columns(Settings.NONE)).withSettings(known), lives, Progress.SILENT);
+        Scale scale = Scale.from(learnt.child("scale"));
+        Phase last = Prior.from(learnt.child("prior")).phases().get(2);
+        double perRow = scale.span() / scale.life();
+
+        // The scenario's last drift is 0.09 a row, and its variance is 0.002 times that of a step.
+        assertThat(last.coefficients().mean()[0] * perRow).isBetween(0.075, 0.11);
+        assertThat(last.coefficients().covariance()[0][0] / Math.pow(scale.life(), 2))
+                .isLessThan(0.012);
+    }
+}
