@@ -2,17 +2,21 @@ package io.wearline.pipeline;
 
 import io.wearline.api.Data;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Where a model came from, and how well it did.
  *
  * @param digest SHA-256 of the training lives, in hexadecimal
  * @param scores on held-out units
- * @param unitColumn the training table's unit column, or empty; likewise its time column
+ * @param columns the training table's column for each role that it had one for
  */
 public record Provenance(
         String digest,
@@ -20,31 +24,50 @@ public record Provenance(
         int failures,
         List<String> notes,
         Map<String, Double> scores,
-        String unitColumn,
-        String timeColumn) {
-    public static final Provenance NONE = new Provenance("", 0, 0, List.of(), Map.of(), "", "");
+        Map<Role, String> columns) {
+    /** What a column says, other than a reading. */
+    public enum Role {
+        UNIT,
+        TIME,
+        RUNNING,
+        COUNTER;
+
+        private String key() {
+            return name().toLowerCase(Locale.ROOT) + "Column";
+        }
+    }
+
+    public static final Provenance NONE = new Provenance("", 0, 0, List.of(), Map.of(), Map.of());
 
     public Provenance {
         notes = List.copyOf(notes);
         scores = Collections.unmodifiableMap(new TreeMap<>(scores));
+        columns = Map.copyOf(columns);
     }
 
-    public Provenance withTable(String unit, String time) {
-        return new Provenance(digest, units, failures, notes, scores, unit, time);
+    public Optional<String> column(Role role) {
+        return Optional.ofNullable(columns.get(role));
+    }
+
+    public Provenance with(Role role, Optional<String> column) {
+        Map<Role, String> more = new HashMap<>(columns);
+        column.ifPresent(name -> more.put(role, name));
+        return new Provenance(digest, units, failures, notes, scores, more);
     }
 
     Data toData() {
         Data.Builder named = Data.builder();
         scores.forEach((name, score) -> named.put(name, score.doubleValue()));
-        return Data.builder()
+        Data.Builder data = Data.builder()
                 .put("digest", digest)
                 .put("units", units)
                 .put("failures", failures)
                 .putTexts("notes", notes)
-                .put("scores", named.build())
-                .put("unitColumn", unitColumn)
-                .put("timeColumn", timeColumn)
-                .build();
+                .put("scores", named.build());
+        for (Role role : Role.values()) {
+            column(role).ifPresent(name -> data.put(role.key(), name));
+        }
+        return data.build();
     }
 
     static Provenance fromData(Data data) {
@@ -55,7 +78,8 @@ public record Provenance(
                 data.integer("failures"),
                 data.texts("notes"),
                 named.keys().stream().collect(Collectors.toMap(name -> name, named::number)),
-                data.text("unitColumn"),
-                data.text("timeColumn"));
+                Stream.of(Role.values())
+                        .filter(role -> data.has(role.key()))
+                        .collect(Collectors.toMap(role -> role, role -> data.text(role.key()))));
     }
 }

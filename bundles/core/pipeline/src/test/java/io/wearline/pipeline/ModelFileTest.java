@@ -31,7 +31,13 @@ class ModelFileTest {
                     Data.builder().put("weights", new double[] {1, 2}).build()),
             new Calibration(1, -0.2, 0, 0.3),
             Envelope.NONE,
-            new Provenance("ab", 3, 2, List.of("A note."), Map.of("skill", 0.5), "c1", "c2"));
+            new Provenance(
+                    "ab",
+                    3,
+                    2,
+                    List.of("A note."),
+                    Map.of("skill", 0.5),
+                    Map.of(Provenance.Role.UNIT, "c1", Provenance.Role.TIME, "c2")));
 
     @Test
     void comesBackWhole(@TempDir Path folder) throws IOException {

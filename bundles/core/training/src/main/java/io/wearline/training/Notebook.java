@@ -60,8 +60,7 @@ final class Notebook implements Progress {
                 (int) lives.stream().filter(Life::failed).count(),
                 List.copyOf(notes),
                 scores,
-                "",
-                "");
+                Map.of());
     }
 
     private static String digest(List<Life> lives) {

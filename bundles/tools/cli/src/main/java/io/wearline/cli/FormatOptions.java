@@ -112,8 +112,8 @@ public final class FormatOptions {
                 sheet,
                 missing,
                 maintenance);
-        Optional<String> knownUnit = unit.or(() -> named(remembered.unitColumn()));
-        Optional<String> knownTime = time.or(() -> named(remembered.timeColumn()));
+        Optional<String> knownUnit = unit.or(() -> remembered.column(Provenance.Role.UNIT));
+        Optional<String> knownTime = time.or(() -> remembered.column(Provenance.Role.TIME));
         Iterator<ReadOptions> tries = Stream.of(
                         given.withColumns(knownUnit, knownTime),
                         given.withColumns(unit, knownTime),
@@ -146,9 +146,5 @@ public final class FormatOptions {
                 yield word.charAt(0);
             }
         };
-    }
-
-    private static Optional<String> named(String column) {
-        return Optional.of(column).filter(name -> !name.isEmpty());
     }
 }

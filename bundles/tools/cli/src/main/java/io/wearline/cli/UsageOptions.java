@@ -2,6 +2,7 @@ package io.wearline.cli;
 
 import io.wearline.api.Columns;
 import io.wearline.api.Observation;
+import io.wearline.pipeline.Provenance;
 import io.wearline.tables.Table;
 import io.wearline.tables.TableRow;
 import java.util.ArrayList;
@@ -39,6 +40,26 @@ public final class UsageOptions {
         return Stream.concat(running.stream(), counter.stream())
                 .map(name -> ColumnOptions.numeric(name, table))
                 .toList();
+    }
+
+    public Provenance addTo(Provenance provenance) {
+        return provenance.with(Provenance.Role.RUNNING, running).with(Provenance.Role.COUNTER, counter);
+    }
+
+    /** Takes the columns that a model file remembers, if the table has them and the user names no others. */
+    public void recall(Provenance remembered, Table table, Consumer<String> warn) {
+        running = running.or(() -> recall(remembered.column(Provenance.Role.RUNNING), "--running", table, warn));
+        counter = counter.or(() -> recall(remembered.column(Provenance.Role.COUNTER), "--counter", table, warn));
+    }
+
+    private static Optional<String> recall(Optional<String> name, String option, Table table, Consumer<String> warn) {
+        Optional<String> found = name.flatMap(column -> named(table, column));
+        if (name.isPresent() && found.isEmpty()) {
+            warn.accept(
+                    "the model was trained with %s %s, and this table has no such column, so its ages may mean something else. Name the column with %s."
+                            .formatted(option, name.get(), option));
+        }
+        return found;
     }
 
     /** Warns of columns that seem to tell of stops, but which no option names. */

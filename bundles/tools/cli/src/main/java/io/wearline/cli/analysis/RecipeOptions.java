@@ -52,9 +52,10 @@ final class RecipeOptions {
                     "What a numeric time column, or --counter, counts: ms, s, min, h or d. A model file needs it to follow timestamps.")
     Optional<Duration> timeUnit = Optional.empty();
 
-    /** Opens the table, taking the unit and time columns that a model file remembers. */
+    /** Opens the table, taking the columns that a model file remembers. */
     Ageing open(Provenance remembered, Consumer<String> warn) {
         Table read = table.read(remembered, warn);
+        usage.recall(remembered, read, warn);
         usage.suggest(read, warn);
         return new Ageing(read, usage, OptionalDouble.empty());
     }

@@ -54,8 +54,9 @@ public final class TrainCommand extends BaseCommand {
             List<Life> lives = fleet.lives(rows, recipe, catalog(), progress);
             trained = fleet.trainer(recipe, catalog()).train(recipe, lives, progress);
             Table table = rows.table();
-            trained = trained.withProvenance(trained.provenance()
-                    .withTable(table.unitColumn().orElse(""), table.timeColumn().orElse("")));
+            trained = trained.withProvenance(input.usage.addTo(trained.provenance()
+                    .with(Provenance.Role.UNIT, table.unitColumn())
+                    .with(Provenance.Role.TIME, table.timeColumn())));
         }
         ModelFile.write(trained, out);
         ModelText.scores(trained.provenance()).ifPresent(err()::println);

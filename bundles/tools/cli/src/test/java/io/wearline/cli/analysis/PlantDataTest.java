@@ -72,6 +72,24 @@ class PlantDataTest {
     }
 
     @Test
+    void aModelFileRemembersItsCounter() throws IOException {
+        List<String> lines = new ArrayList<>(List.of("unit,time,cycles,wear"));
+        for (int unit = 0; unit < 4; unit++) {
+            for (int row = 0; row <= 20 + 3 * unit; row++) {
+                lines.add("m%d,%d,%d,%d".formatted(unit, row, 100 * row, row % 3));
+            }
+        }
+        String model = folder.resolve("counted.wlm").toString();
+        ok("--model weibull --counter cycles", "train", write("fleet.csv", lines), "--out", model);
+        String young = write("young.csv", lines.subList(0, 16));
+        assertThat(ok("--last", "predict", young, "--model", model).lines())
+                .isEqualTo(ok("--last --counter cycles", "predict", young, "--model", model)
+                        .lines());
+        String bare = write("bare.csv", List.of("time,wear", "0,1", "1,2"));
+        assertThat(ok("--last", "predict", bare, "--model", model).err()).contains("--counter cycles");
+    }
+
+    @Test
     void aCounterThatReadsZeroForAMomentAddsNothing() {
         UsageMeter meter = new UsageMeter(true);
         double[] counts = {5000, 0, 5001, Double.NaN, 0, 2};
