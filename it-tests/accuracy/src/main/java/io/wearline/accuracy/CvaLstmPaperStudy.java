@@ -13,7 +13,7 @@ public final class CvaLstmPaperStudy implements Study {
             "stride", "1",
             "learning-rate", "0.003",
             "members", "1",
-            "epochs", "15"));
+            "epochs", "1.5"));
 
     @Override
     public String run(Path data) throws IOException {

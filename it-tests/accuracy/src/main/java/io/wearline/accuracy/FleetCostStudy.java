@@ -3,58 +3,35 @@ package io.wearline.accuracy;
 import io.wearline.api.Columns;
 import io.wearline.api.Life;
 import io.wearline.api.Observation;
-import io.wearline.api.RulModel;
 import io.wearline.numerics.Rng;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
 
-/** Processor time of training and of answers, on one thread, for lives of three noisy phases. */
+/** Processor time of training, on one thread, for lives of three noisy phases. */
 public final class FleetCostStudy implements Study {
     private static final int UNITS = 200;
     private static final Columns COLUMNS = Columns.of(List.of("signal"), List.of());
 
     @Override
     public String run(Path data) {
-        Markdown table =
-                new Markdown("model", "train 200 × 1,000 rows", "train 200 × 10,000 rows", "update", "remaining life");
+        Markdown table = new Markdown("model", "train 200 × 1,000 rows", "train 200 × 10,000 rows");
         SimulatedFleet small = SimulatedFleet.of(COLUMNS, UNITS, 1, rng -> life(rng, 1_000));
         SimulatedFleet large = SimulatedFleet.of(COLUMNS, UNITS, 1, rng -> life(rng, 10_000));
         for (String model : List.of("similarity", "multiphase", "multiphase-pf", "wiener")) {
             double started = seconds();
-            Supplier<RulModel.Run> trackers = small.train(model, Map.of());
+            small.train(model, Map.of());
             double smallDone = seconds();
             large.train(model, Map.of());
             double largeDone = seconds();
-            List<Life> followed = small.lives().subList(0, 4);
-            perRow(trackers, followed, true);
-            double update = perRow(trackers, followed, false);
             table.row(
                     "`" + model + "`",
                     Markdown.fixed(smallDone - started, 1) + " s",
-                    Markdown.fixed(largeDone - smallDone, 1) + " s",
-                    Markdown.fixed(1e6 * update, 1) + " µs",
-                    Markdown.fixed(1e3 * (perRow(trackers, followed, true) - update), 2) + " ms");
+                    Markdown.fixed(largeDone - smallDone, 1) + " s");
         }
         return table.toString();
-    }
-
-    private static double perRow(Supplier<RulModel.Run> trackers, List<Life> lives, boolean asked) {
-        double started = seconds();
-        for (Life life : lives) {
-            RulModel.Run run = trackers.get();
-            for (Observation row : life.rows()) {
-                run.update(row);
-                if (asked && run.remainingLife().isEmpty()) {
-                    throw new IllegalStateException("no answer at age " + row.age());
-                }
-            }
-        }
-        return (seconds() - started)
-                / lives.stream().mapToInt(life -> life.rows().size()).sum();
     }
 
     private static double seconds() {

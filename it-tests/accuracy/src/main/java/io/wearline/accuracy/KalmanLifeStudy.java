@@ -12,7 +12,6 @@ import io.wearline.rul.kalman.Ekf;
 import io.wearline.rul.kalman.Mcekf;
 import io.wearline.rul.kalman.Ukf;
 import io.wearline.simulator.Scenario;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -52,22 +51,7 @@ public final class KalmanLifeStudy implements Study {
                 new RealFleet("IMS test 1", "ims/test1.csv", List.of("std"), List.of("std>0.17")))) {
             score(real, fleet, fleet.lives(data).stream().filter(Life::failed).toList());
         }
-        return simulated + "\n" + real + "\n" + speed();
-    }
-
-    private static String speed() {
-        RulModel.Run run =
-                new Mcekf().load(Setup.of(ThreeStageRuns.COLUMNS), Data.EMPTY).get();
-        ThreeStageRuns.of("3", 0.1).get(0).life().rows().subList(0, 1400).forEach(run::update);
-        int answers = 5000;
-        long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
-        double sum = 0;
-        for (int i = 0; i < answers; i++) {
-            sum += run.remainingLife().orElseThrow().mean();
-        }
-        double millis = (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - start) / 1e6 / answers;
-        return "One distribution from `mcekf`, with a mean of %s rows, takes %s ms of processor time."
-                .formatted(Markdown.fixed(sum / answers, 0), Markdown.fixed(millis, 2));
+        return simulated + "\n" + real;
     }
 
     /** The median's mean absolute error over the critical stage, whose true start every filter is told. */

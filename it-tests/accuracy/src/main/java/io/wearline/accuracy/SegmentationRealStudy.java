@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Each segmenter's changes on two bearings, and the processor time that it and {@code pelt} on long series take. */
+/** Each segmenter's changes on two bearings, with its processor time, and {@code pelt}'s on long series. */
 public final class SegmentationRealStudy implements Study {
     private static final int LONG = 20_000;
 
@@ -34,16 +34,16 @@ public final class SegmentationRealStudy implements Study {
                     second.rows(),
                     second.seconds());
         }
-        Markdown speed = new Markdown("`pelt` on 20,000 rows: steps of 3 sigma", "found", "seconds");
+        Markdown steps = new Markdown("`pelt` on 20,000 rows: steps of 3 sigma", "found");
         for (int segments : new int[] {1, 10, 100, 1000}) {
             Rng rng = new Rng(segments);
             List<Observation> rows = IntStream.range(0, LONG)
                     .mapToObj(row -> Observation.of(row, 3 * (row * segments / LONG % 2) + rng.nextGaussian()))
                     .toList();
             Timed timed = Timed.of(Segmenters.find("pelt").orElseThrow(), new Life("1", rows, true));
-            speed.row(segments - 1, timed.changes().length, timed.seconds());
+            steps.row(segments - 1, timed.changes().length);
         }
-        return real + "\n" + speed;
+        return real + "\n" + steps;
     }
 
     private record Timed(int[] changes, String seconds) {

@@ -19,11 +19,9 @@ import java.util.stream.Stream;
 record Subject(String name, Method<?> method) {
     private static final int FLEET_UNITS = 20;
 
-    /** All but {@code cva-lstm}, which only the optional trainer can train. */
     static List<Subject> all() {
         return Stream.of(of(RulModel.class), of(Detector.class), of(Forecaster.class))
                 .flatMap(kind -> kind)
-                .filter(subject -> !subject.name.equals("RulModel:cva-lstm"))
                 .toList();
     }
 
@@ -45,6 +43,11 @@ record Subject(String name, Method<?> method) {
     /** It is trained only if it has to be. */
     Supplier<? extends Tracker> trackers(int signals) {
         Setup setup = Samples.setup(signals);
+        if (method.description().settings().stream()
+                .anyMatch(setting -> setting.key().equals("epochs"))) {
+            // How well a network is trained does not change what it costs.
+            setup = setup.withSetting("epochs", "0.2");
+        }
         Data learnt = method.description().needs().contains(Need.FLEET)
                 ? method.train(setup, Samples.fleet(FLEET_UNITS, Samples.LIFE_ROWS, signals), Progress.SILENT)
                 : Data.EMPTY;
