@@ -4,6 +4,8 @@ import io.wearline.api.InputException;
 import io.wearline.cli.BaseCommand;
 import io.wearline.historian.HistorianConfig;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
@@ -24,6 +26,16 @@ abstract class HistorianCommand extends BaseCommand {
             run(historian.config());
         } catch (IOException failed) {
             throw new InputException(String.valueOf(failed.getMessage()), failed);
+        }
+    }
+
+    /** Names the historian that is about to be written, since a wrong folder would make one that nothing reads. */
+    final void announce(HistorianConfig config) {
+        Path file = config.home().resolve("historian.mv.db");
+        err().println("The historian is " + (config.url().isEmpty() ? file.toString() : config.url()) + ".");
+        if (config.url().isEmpty() && !Files.exists(file)) {
+            warn("there is no historian in " + config.home() + " yet, so this makes a new one. If the runtime uses"
+                    + " another, give its folder with --home, or its CONFIG_DIR with --config for PostgreSQL.");
         }
     }
 

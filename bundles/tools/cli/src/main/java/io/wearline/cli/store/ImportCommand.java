@@ -83,6 +83,7 @@ public final class ImportCommand extends HistorianCommand {
             }
             Import.Source source = source(table);
             Map<String, Import.Outcome> outcomes;
+            announce(config);
             try (SqlHistorian target = SqlHistorian.open(config)) {
                 outcomes = new Import(target, Instant.now()).load(source);
             }

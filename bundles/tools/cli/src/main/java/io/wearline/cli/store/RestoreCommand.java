@@ -15,6 +15,7 @@ public final class RestoreCommand extends HistorianCommand {
 
     @Override
     void run(HistorianConfig config) throws IOException {
+        announce(config);
         Optional<Path> old = Backups.restore(file, config);
         err().println("Restored " + file + ".");
         old.ifPresent(path -> err().println("The database that it replaced is now " + path + "."));

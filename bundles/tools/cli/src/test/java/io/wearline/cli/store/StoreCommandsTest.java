@@ -45,12 +45,23 @@ class StoreCommandsTest {
     private String run(int exit, String... words) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
+        run(exit, out, err, words);
+        return (exit == 0 ? out : err).toString();
+    }
+
+    /** What a command that succeeds writes to standard error. */
+    private String notes(String... words) {
+        StringWriter err = new StringWriter();
+        run(0, new StringWriter(), err, words);
+        return err.toString();
+    }
+
+    private void run(int exit, StringWriter out, StringWriter err, String... words) {
         String[] args = Stream.concat(Stream.of(words), Stream.of("--home", home.toString()))
                 .toArray(String[]::new);
         assertThat(Main.run(new PrintWriter(out), new PrintWriter(err), args))
                 .as(err::toString)
                 .isEqualTo(exit);
-        return (exit == 0 ? out : err).toString();
     }
 
     private String table(String text) throws IOException {
@@ -83,6 +94,20 @@ class StoreCommandsTest {
                 p,2024-05-01T04:00:00Z,1,0.5,9
                 p,2024-05-01T06:00:00Z,1,2.5,6
                 """);
+    }
+
+    @Test
+    void importAndRestoreNameTheirHistorianAndWarnOfANewOne() throws IOException {
+        String file = table("time,v\n2024-05-01T00:00:00Z,1\n2024-05-01T01:00:00Z,2\n");
+        String backup = home.resolve("plant.wlb").toString();
+        Path database = home.resolve("historian.mv.db");
+        assertThat(notes("import", file, "--asset", "p")).contains(database.toString(), "new one", "--config");
+        assertThat(notes("import", file, "--asset", "q"))
+                .contains(database.toString())
+                .doesNotContain("new one");
+        run(0, "backup", backup);
+        Files.delete(database);
+        assertThat(notes("restore", backup)).contains(database.toString(), "new one");
     }
 
     @Test
