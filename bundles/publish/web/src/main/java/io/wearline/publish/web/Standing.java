@@ -41,17 +41,22 @@ record Standing(Asset asset, Report report, List<Alarm> alarms, Risk risk) {
                 .toList();
     }
 
-    private static Risk classify(Report report, List<Alarm> alarms) {
+    /** An active wear alarm counts even when the report has no stage, as in a fault. */
+    static Risk classify(Report report, List<Alarm> alarms) {
         double stage = report.value(Series.STAGE).orElse(Stage.HEALTHY.code());
-        if (stage >= Stage.CRITICAL.code()) {
+        if (stage >= Stage.CRITICAL.code() || isActive(alarms, Alarm.Kind.CRITICAL)) {
             return Risk.CRITICAL;
         }
         if (stage >= Stage.DEGRADING.code()
-                || alarms.stream()
-                        .anyMatch(alarm -> alarm.enabled() && alarm.active() && alarm.kind() == Alarm.Kind.SHORT_RUL)) {
+                || isActive(alarms, Alarm.Kind.ONSET)
+                || isActive(alarms, Alarm.Kind.SHORT_RUL)) {
             return Risk.WARNING;
         }
         return report.status() == Status.FAULT || report.status() == Status.STALE ? Risk.UNKNOWN : Risk.NORMAL;
+    }
+
+    private static boolean isActive(List<Alarm> alarms, Alarm.Kind kind) {
+        return alarms.stream().anyMatch(alarm -> alarm.kind() == kind && alarm.enabled() && alarm.active());
     }
 
     /**

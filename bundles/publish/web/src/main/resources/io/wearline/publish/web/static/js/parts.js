@@ -77,11 +77,14 @@ export const worstAlarmsFirst = (asset) =>
  * The asset's condition in a word or two. Wear stays on show when the input is lost, and "Healthy" does not.
  * @param {Asset} asset
  */
-export function condition({ report, risk }) {
+export function condition(asset) {
+  const { report, risk } = asset;
   const stage = STAGES[valueOf(report, "Stage") ?? -1];
   const status = report.status !== "ok" && badge(isBlind(report) ? "unknown" : "normal", capital(report.status));
   if (risk === "critical" || risk === "warning") {
-    return [badge(risk, stage && stage.tone !== "normal" ? stage.word : "Short life"), status];
+    const alarms = worstAlarmsFirst(asset).filter((alarm) => alarm.enabled && alarm.active);
+    const reason = [stage, ...alarms.map((alarm) => ALARMS[alarm.kind])].find((one) => one?.tone === risk);
+    return [badge(risk, reason?.word ?? capital(risk)), status];
   }
   return [status || badge("normal", stage?.word ?? "Running")];
 }

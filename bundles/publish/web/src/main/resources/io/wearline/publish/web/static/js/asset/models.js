@@ -4,7 +4,7 @@ import * as api from "../api.js";
 import { h, update } from "../dom.js";
 import { NO_ANSWER, capital, cause, percent, remainingLife, valueOf, withLocalTimes } from "../format.js";
 import { ask, toast } from "../forms.js";
-import { STAGES, button, field, modelOptions, panel, select } from "../parts.js";
+import { STAGES, button, field, isBlind, modelOptions, panel, select } from "../parts.js";
 
 /**
  * The live model beside its shadow, and the ways to change them.
@@ -60,7 +60,9 @@ function sideBySide(asset) {
       "tr",
       {},
       h("td", { class: "soft" }, label),
-      [asset.report, asset.shadowReport].map((report) => h("td", {}, report ? cell(report) : NO_ANSWER)),
+      [asset.report, asset.shadowReport].map((report) =>
+        report ? h("td", { class: isBlind(report) && "old" }, cell(report)) : h("td", {}, NO_ANSWER),
+      ),
     );
   /** @type {(role: string, model: string | null) => HTMLElement} */
   const heading = (role, model) => h("th", { scope: "col" }, h("small", {}, role), " ", model);
