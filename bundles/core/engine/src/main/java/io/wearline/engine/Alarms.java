@@ -37,6 +37,9 @@ final class Alarms {
     /** Assessments in a row that have disagreed with each alarm's state. */
     private final Map<Alarm.Kind, Integer> streaks = new EnumMap<>(Alarm.Kind.class);
 
+    /** Of the last assessment that was counted. */
+    private double countedAge = Double.NaN;
+
     Alarms(String asset, Data saved, Clock clock, Listener listener) {
         this.asset = asset;
         this.clock = clock;
@@ -55,15 +58,18 @@ final class Alarms {
     }
 
     /**
-     * Only a current answer from a running machine moves the wear alarms.
+     * Only a current answer from a running machine moves the wear alarms, and only once: while a counter stands
+     * still, each row repeats the answer.
      *
      * @param knowsLives whether the model learnt from failures. If not, the life it gives a healthy asset reflects only
      *     how briefly it has been watched, and is no cause for alarm.
      */
     void assess(Report report, AssetConfig config, boolean knowsLives) {
-        if (report.status() != Status.OK) {
+        double age = report.value(Series.AGE).orElse(Double.NaN);
+        if (report.status() != Status.OK || age == countedAge) {
             return;
         }
+        countedAge = age;
         AlarmRules rules = config.alarms();
         double stage = report.value(Series.STAGE).orElse(0);
         double life = report.value(Series.RUL_P50).orElse(Double.POSITIVE_INFINITY);
@@ -91,6 +97,7 @@ final class Alarms {
 
     void newLife() {
         streaks.clear();
+        countedAge = Double.NaN;
         for (Alarm.Kind kind : List.of(Alarm.Kind.ONSET, Alarm.Kind.CRITICAL, Alarm.Kind.SHORT_RUL)) {
             set(kind, false, "Cleared by maintenance.");
         }

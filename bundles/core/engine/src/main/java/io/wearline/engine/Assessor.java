@@ -4,6 +4,7 @@ import io.wearline.api.Columns;
 import io.wearline.api.Data;
 import io.wearline.api.Detection;
 import io.wearline.api.Fan;
+import io.wearline.api.Observation;
 import io.wearline.api.RemainingLife;
 import io.wearline.api.Status;
 import io.wearline.api.runtime.Plant;
@@ -28,8 +29,12 @@ import org.jspecify.annotations.Nullable;
 final class Assessor {
     private static final int FAN_POINTS = 40;
 
-    /** A model's view after a row, in hours or counts. */
-    record Answer(Status status, String message, Optional<Instant> onset, Map<String, Double> values) {}
+    /**
+     * A model's view after a row, in hours or counts.
+     *
+     * @param unseen for a held answer, the use since it was given, in microseconds or counts; else 0
+     */
+    record Answer(Status status, String message, Optional<Instant> onset, Map<String, Double> values, double unseen) {}
 
     private record Views(Assessment main, Optional<Assessment> detector, Optional<Assessment> forecaster) {}
 
@@ -44,6 +49,7 @@ final class Assessor {
 
     private double elapsed = -1;
     private @Nullable Views views;
+    private @Nullable HeldAnswer held;
 
     Assessor(Loaded model, ModelSpec spec) {
         this.model = model;
@@ -55,7 +61,7 @@ final class Assessor {
     }
 
     /** A row counts only if the machine was running and has been used since the last that counted. */
-    void update(Row row) {
+    void update(Row row, Decisions decisions) {
         double usage = Times.exactUsage(row, spec.counted());
         if (!row.running() || usage - origin <= elapsed) {
             return;
@@ -63,13 +69,20 @@ final class Assessor {
         if (Double.isNaN(origin)) {
             origin = usage;
         }
+        Observation observed = model.main().observe(row, usage - origin);
+        if (hasValue(observed)) {
+            held = null;
+        } else if (held == null && elapsed >= 0) {
+            held = HeldAnswer.of(elapsed, answer(row.time(), decisions));
+        }
         elapsed = usage - origin;
         views = null;
         ageMap.add(elapsed, row.time());
-        main.update(model.main().observe(row, elapsed), detect(row));
+        main.update(observed, detect(row));
         model.forecaster().ifPresent(leg -> forecaster.orElseThrow().update(leg.observe(row, elapsed)));
     }
 
+    /** While no signal has a value, it is the last answer, marked stale and with the present age. */
     Answer answer(Instant time, Decisions decisions) {
         Views seen = views();
         Assessment assessment = seen.main();
@@ -109,6 +122,10 @@ final class Assessor {
             }
         });
         addOutputs(values);
+        if (held != null && assessment.status() == Status.STALE) {
+            held.values().forEach(values::putIfAbsent);
+            return new Answer(Status.STALE, assessment.message(), held.onset(), values, elapsed - held.elapsed());
+        }
         OptionalDouble onset = assessment.detection().map(Detection::onset).orElse(OptionalDouble.empty());
         return new Answer(
                 assessment.status(),
@@ -117,7 +134,8 @@ final class Assessor {
                         ? Optional.empty()
                         : Optional.of(ageMap.timeAt(Math.min(
                                 elapsed, onset.getAsDouble() * model.main().unit()))),
-                values);
+                values,
+                0);
     }
 
     /** The inputs that the model takes. */
@@ -151,6 +169,9 @@ final class Assessor {
                 .put("main", main.save());
         detector.ifPresent(follower -> state.put("detector", follower.save()));
         forecaster.ifPresent(follower -> state.put("forecaster", follower.save()));
+        if (held != null) {
+            state.put("held", held.toData());
+        }
         return state.build();
     }
 
@@ -159,6 +180,7 @@ final class Assessor {
         elapsed = state.number("elapsed");
         ageMap.restore(state.child("ageMap"));
         main.restore(state.child("main"));
+        held = state.has("held") ? HeldAnswer.fromData(state.child("held")) : null;
         detector.ifPresent(follower -> follower.restore(state.child("detector")));
         forecaster.ifPresent(follower -> follower.restore(state.child("forecaster")));
     }
@@ -189,6 +211,15 @@ final class Assessor {
                             view.stage(),
                             view.onset().stream().map(age -> age * ratio).findFirst()));
         });
+    }
+
+    private static boolean hasValue(Observation row) {
+        for (double signal : row.signals()) {
+            if (Double.isFinite(signal)) {
+                return true;
+            }
+        }
+        return Arrays.stream(row.waveforms()).anyMatch(samples -> samples.length > 0);
     }
 
     private static void addDetails(Assessment assessment, Loaded.Leg leg, Map<String, Double> values) {

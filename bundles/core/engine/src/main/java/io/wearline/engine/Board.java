@@ -66,7 +66,10 @@ final class Board {
     /** While nothing can be stored no asset gets a new answer, so none may look current. */
     synchronized void outage(Optional<String> cause) {
         outage = cause.map(Notice::stale);
-        tiles.values().forEach(Tile::show);
+        for (Tile tile : tiles.values()) {
+            tile.show();
+            tile.showShadow();
+        }
     }
 
     Optional<Tile> tile(String asset) {
@@ -92,14 +95,18 @@ final class Board {
     final class Tile {
         private volatile Asset asset;
         private volatile Report shown;
-        private volatile Optional<Report> shadow = Optional.empty();
+        private volatile Optional<Report> shownShadow = Optional.empty();
         private volatile List<Alarm> alarms = List.of();
         private Report latest;
         private Optional<Notice> notice;
+        private Optional<Report> shadow = Optional.empty();
+        private Optional<Notice> shadowNotice;
+        private Instant endedUpTo = Times.NEVER;
 
         private Tile(Asset asset, Notice first) {
             this.asset = asset;
             notice = Optional.of(first);
+            shadowNotice = notice;
             Instant now = Times.now(clock);
             latest = new Report(
                     asset.name(),
@@ -120,7 +127,7 @@ final class Board {
 
         Optional<Report> latest(boolean ofShadow) {
             return ofShadow
-                    ? shadow.filter(report -> asset.shadow().equals(Optional.of(report.model())))
+                    ? shownShadow.filter(report -> asset.shadow().equals(Optional.of(report.model())))
                     : Optional.of(shown);
         }
 
@@ -130,6 +137,11 @@ final class Board {
 
         void configured(Asset changed) {
             synchronized (Board.this) {
+                if (asset.shadow().isPresent() && !asset.shadow().equals(changed.shadow())) {
+                    // Should that model be made the shadow again, its old answer is not a current one.
+                    shadow = Optional.empty();
+                    showShadow();
+                }
                 asset = changed;
                 tellAll(publisher -> publisher.configured(changed));
             }
@@ -139,6 +151,7 @@ final class Board {
             synchronized (Board.this) {
                 if (report.shadow()) {
                     shadow = Optional.of(report);
+                    showShadow();
                 } else {
                     latest = report;
                     show();
@@ -156,6 +169,31 @@ final class Board {
             }
         }
 
+        void shadowNotice(Optional<Notice> changed) {
+            synchronized (Board.this) {
+                shadowNotice = changed;
+                showShadow();
+            }
+        }
+
+        /** Marks the answers of both models while the asset is not running. */
+        void idle(String cause) {
+            Optional<Notice> stale = Optional.of(Notice.stale(cause));
+            shadowNotice(stale);
+            notice(stale, false);
+        }
+
+        /** Reports up to this time, whether they have come or are yet to, are of a life that has ended. */
+        void ended(Instant upTo) {
+            synchronized (Board.this) {
+                endedUpTo = upTo;
+                showShadow();
+                if (!latest.time().isAfter(upTo)) {
+                    show();
+                }
+            }
+        }
+
         void alarm(Alarm alarm) {
             synchronized (Board.this) {
                 alarms = Stream.concat(alarms.stream().filter(other -> other.kind() != alarm.kind()), Stream.of(alarm))
@@ -166,11 +204,20 @@ final class Board {
         }
 
         private void show() {
-            Report report = outage.or(() -> notice)
-                    .map(over -> over.over(latest, Times.now(clock)))
-                    .orElse(latest);
+            Report report = under(notice, latest);
             shown = report;
             tellAll(publisher -> publisher.report(report));
+        }
+
+        private void showShadow() {
+            shownShadow = shadow.map(report -> under(shadowNotice, report));
+        }
+
+        private Report under(Optional<Notice> own, Report report) {
+            Report current = report.time().isAfter(endedUpTo) ? report : Notice.ended(report, Times.now(clock));
+            return outage.or(() -> own)
+                    .map(over -> over.over(current, Times.now(clock)))
+                    .orElse(current);
         }
 
         private void tellAll(Consumer<Publisher> call) {

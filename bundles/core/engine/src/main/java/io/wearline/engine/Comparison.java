@@ -9,18 +9,25 @@ import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Sets a shadow beside the live model, over the latest rows that both have assessed. */
 record Comparison(AssetConfig config, String shadow, Instant since, Lives lives) {
     private static final int MOST_ROWS = 20_000;
 
-    private record Pair(Report live, Report shadow) {}
+    private record Pair(Report live, Report shadow) {
+        boolean isCurrent() {
+            return live.status() != Status.STALE && shadow.status() != Status.STALE;
+        }
+    }
 
     /** One row's answer with the life that was really left. */
     private record Outcome(Report report, double truth) {
@@ -49,14 +56,15 @@ record Comparison(AssetConfig config, String shadow, Instant since, Lives lives)
                         last.live().time()));
         sentences.add("At the last, the live model gives %s, and the shadow %s."
                 .formatted(answer(last.live()), answer(last.shadow())));
-        List<Pair> staged = withBoth(pairs, Series.STAGE);
+        List<Pair> current = pairs.stream().filter(Pair::isCurrent).toList();
+        List<Pair> staged = withBoth(current, Series.STAGE);
         if (!staged.isEmpty()) {
             long agreed = staged.stream()
                     .filter(pair -> value(pair.live(), Series.STAGE) == value(pair.shadow(), Series.STAGE))
                     .count();
             sentences.add("They agree on the stage at %s of the rows.".formatted(percent(agreed, staged.size())));
         }
-        List<Pair> answered = withBoth(pairs, Series.RUL_P50);
+        List<Pair> answered = withBoth(current, Series.RUL_P50);
         double[] ratios = answered.stream()
                 .mapToDouble(pair -> value(pair.shadow(), Series.RUL_P50) / value(pair.live(), Series.RUL_P50))
                 .filter(ratio -> ratio > 0 && Double.isFinite(ratio))
@@ -93,21 +101,27 @@ record Comparison(AssetConfig config, String shadow, Instant since, Lives lives)
         List<Outcome> ofShadow = new ArrayList<>();
         for (Lives.Ending failure :
                 lives.endings().stream().filter(Lives.Ending::failed).toList()) {
-            Instant start = lives.startOf(failure.time());
+            // Reports made before a late record of maintenance took this life for the one before, and have its ages.
+            Instant start = lives.reportedFrom(failure.time());
             Predicate<Pair> inLife = pair ->
                     pair.live().time().isAfter(start) && !pair.live().time().isAfter(failure.time());
-            double lifetime = withBoth(all, Series.AGE).stream()
+            double lifetime = all.stream()
                     .filter(inLife)
-                    .mapToDouble(pair -> value(pair.live(), Series.AGE))
+                    .flatMap(pair -> Stream.of(pair.live(), pair.shadow()))
+                    .mapToDouble(report -> report.value(Series.AGE).orElse(0))
                     .max()
                     .orElse(0);
+            Set<Double> scoredAges = new HashSet<>();
             for (Pair pair : answered.stream()
                     .filter(inLife)
                     .filter(one -> one.live().status() == Status.OK)
                     .toList()) {
-                double truth = lifetime - value(pair.live(), Series.AGE);
-                ofLive.add(new Outcome(pair.live(), truth));
-                ofShadow.add(new Outcome(pair.shadow(), truth));
+                double age = value(pair.live(), Series.AGE);
+                // While a counter stands still, each row repeats the answer.
+                if (scoredAges.add(age)) {
+                    ofLive.add(new Outcome(pair.live(), lifetime - age));
+                    ofShadow.add(new Outcome(pair.shadow(), lifetime - age));
+                }
             }
         }
         return ofLive.isEmpty()
@@ -134,11 +148,12 @@ record Comparison(AssetConfig config, String shadow, Instant since, Lives lives)
                 series -> Texts.amount(value(report, series), config.inputs().counted());
         return report.value(Series.RUL_P50).isEmpty()
                 ? "no answer (" + report.status().label() + ")"
-                : "%s (%s to %s)"
+                : "%s (%s to %s%s)"
                         .formatted(
                                 amount.apply(Series.RUL_P50),
                                 amount.apply(Series.RUL_P05),
-                                amount.apply(Series.RUL_P95));
+                                amount.apply(Series.RUL_P95),
+                                report.status() == Status.STALE ? ", stale" : "");
     }
 
     private static List<Pair> withBoth(List<Pair> pairs, String series) {

@@ -213,7 +213,7 @@ final class Console implements Operations {
         }
         out.line("%s holds %d %s. To learn from it:"
                 .formatted(file, written.size(), written.size() == 1 ? "life" : "lives"));
-        out.line(LifeTable.trainCommand(written, file));
+        out.line(LifeTable.trainCommand(written, file, Shell.local()));
     }
 
     private List<LifeTable.Stretch> lives(List<String> assets) {

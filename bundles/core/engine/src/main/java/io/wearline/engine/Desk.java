@@ -176,11 +176,9 @@ final class Desk implements Plant {
     public void maintenance(String asset, Maintenance what, Optional<Instant> when, String note, String user) {
         change(asset, machine -> {
             Inputs inputs = machine.config().inputs();
-            Instant lastRow = machine.rows().lastTime();
-            Instant latest = Times.later(shared.now(), lastRow);
-            Instant time =
-                    when.map(given -> Times.instant(Times.micros(given))).orElse(inputs.dataClock() ? lastRow : latest);
-            if (time.isAfter(latest)) {
+            Instant present = machine.supply().plantTime();
+            Instant time = when.map(given -> Times.instant(Times.micros(given))).orElse(present);
+            if (time.isAfter(Times.later(shared.now(), present))) {
                 throw new InputException(time
                         + " is in the future. Record maintenance once it is done; a time with no offset is in UTC.");
             }

@@ -14,6 +14,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,11 +28,7 @@ final class LifeTable {
     private static final int PAGE = 500;
 
     /** One life, which lies after {@code start} and up to its ending, if it has one. */
-    record Stretch(AssetConfig asset, int number, Instant start, Optional<Lives.Ending> ending) {
-        String unit() {
-            return asset.name() + "#" + number;
-        }
-
+    record Stretch(AssetConfig asset, String unit, Instant start, Optional<Lives.Ending> ending) {
         boolean counted() {
             return ending.map(Lives.Ending::counted).orElse(asset.inputs().counted());
         }
@@ -52,10 +49,10 @@ final class LifeTable {
         List<Stretch> all = new ArrayList<>();
         Instant start = Times.NEVER;
         for (Lives.Ending ending : lives.endings()) {
-            all.add(new Stretch(asset, all.size() + 1, start, Optional.of(ending)));
+            all.add(new Stretch(asset, asset.name() + "#" + (all.size() + 1), start, Optional.of(ending)));
             start = ending.time();
         }
-        all.add(new Stretch(asset, all.size() + 1, start, Optional.empty()));
+        all.add(new Stretch(asset, asset.name() + "#" + (all.size() + 1), start, Optional.empty()));
         return all;
     }
 
@@ -77,7 +74,7 @@ final class LifeTable {
         }
     }
 
-    /** Writes the rows that a tracker would see, by age, to a new file. Returns the lives that had any. */
+    /** Writes the rows that a tracker would see, by age, to a new file. Returns the lives that had any, as named there. */
     List<Stretch> export(List<Stretch> lives, Path file) throws IOException {
         AssetConfig model = lives.get(0).asset();
         List<String> scalars = scalars(model);
@@ -105,7 +102,7 @@ final class LifeTable {
                 header.addAll(scalars);
                 header.addAll(model.spec().columns().waveforms());
                 out.write(header.stream().map(LifeTable::quoted).collect(Collectors.joining(",", "", "\n")));
-                for (Stretch life : lives) {
+                for (Stretch life : plainlyNamed(lives)) {
                     if (write(life, scalars, out)) {
                         written.add(life);
                     }
@@ -122,7 +119,7 @@ final class LifeTable {
     }
 
     /** With limits, training decides by them which lives failed. Without, the maintenance records do. */
-    static String trainCommand(List<Stretch> lives, Path file) {
+    static String trainCommand(List<Stretch> lives, Path file, Shell shell) {
         AssetConfig asset = lives.get(0).asset();
         Columns columns = asset.spec().columns();
         Map<String, List<String>> options = new LinkedHashMap<>();
@@ -143,11 +140,26 @@ final class LifeTable {
                                 && life.ending().filter(Lives.Ending::failed).isEmpty())
                         .map(Stretch::unit)
                         .toList());
-        StringBuilder command = new StringBuilder("wearline train " + forShell(file.toString()));
+        StringBuilder command = new StringBuilder("wearline train " + shell.quote(file.toString()));
         options.forEach((option, values) ->
-                command.append(values.isEmpty() ? "" : " " + option + " " + forShell(String.join(",", values))));
-        columns.limits().forEach(limit -> command.append(" --limit ").append(forShell(limit.toString())));
+                command.append(values.isEmpty() ? "" : " " + option + " " + shell.quote(String.join(",", values))));
+        columns.limits().forEach(limit -> command.append(" --limit ").append(shell.quote(limit.toString())));
         return command + " --out model.wlm";
+    }
+
+    /** Gives the units names that are the same to a spreadsheet, a shell and the list in {@code --censored}. */
+    private static List<Stretch> plainlyNamed(List<Stretch> lives) {
+        Set<String> taken = new HashSet<>();
+        lives.forEach(life -> taken.add(life.unit()));
+        List<Stretch> named = new ArrayList<>();
+        for (Stretch life : lives) {
+            String unit = life.unit().replaceAll("^[^\\p{L}\\p{N}]|[^\\p{L}\\p{M}\\p{N} .#/-]", "_");
+            while (!unit.equals(life.unit()) && !taken.add(unit)) {
+                unit = "_" + unit;
+            }
+            named.add(new Stretch(life.asset(), unit, life.start(), life.ending()));
+        }
+        return named;
     }
 
     private boolean write(Stretch life, List<String> scalars, Writer out) throws IOException {
@@ -209,9 +221,5 @@ final class LifeTable {
     private static String quoted(String text) {
         String inert = "=+-@".indexOf(text.charAt(0)) < 0 ? text : "'" + text;
         return inert.matches("[\\w#.]+") ? inert : '"' + inert.replace("\"", "\"\"") + '"';
-    }
-
-    private static String forShell(String word) {
-        return word.matches("[\\w/.,-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
     }
 }

@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The maintenance of one asset, in order of time. A row at the very time of an ending is the old life's last. */
 record Lives(List<Ending> endings) {
@@ -17,8 +18,18 @@ record Lives(List<Ending> endings) {
      *
      * @param what a {@link Maintenance} as a word, or {@code reconfigured}
      * @param counted whether that life's usage was in counts
+     * @param reportedUpTo the last row whose report is of that life: later than the time, if it was recorded late
      */
-    record Ending(Instant time, String what, String note, String user, boolean counted) {
+    record Ending(Instant time, String what, String note, String user, boolean counted, Instant reportedUpTo) {
+        Ending(Instant time, String what, String note, String user, boolean counted) {
+            this(time, what, note, user, counted, time);
+        }
+
+        /** This ending, recorded when the models had already reported up to a time. */
+        Ending recordedAfter(Instant reported) {
+            return new Ending(time, what, note, user, counted, Times.later(time, reported));
+        }
+
         boolean failed() {
             return what.equals(Texts.word(Maintenance.FAILED));
         }
@@ -32,12 +43,14 @@ record Lives(List<Ending> endings) {
 
     /** The ending after which the life that holds a time began. */
     Instant startOf(Instant time) {
-        for (int i = endings.size() - 1; i >= 0; i--) {
-            if (endings.get(i).time().isBefore(time)) {
-                return endings.get(i).time();
-            }
-        }
-        return Times.NEVER;
+        Ending before = endingBefore(time);
+        return before == null ? Times.NEVER : before.time();
+    }
+
+    /** The time after which reports are of the life that holds a time. */
+    Instant reportedFrom(Instant time) {
+        Ending before = endingBefore(time);
+        return before == null ? Times.NEVER : before.reportedUpTo();
     }
 
     Instant lastEnd() {
@@ -55,6 +68,7 @@ record Lives(List<Ending> endings) {
                                         .put("note", ending.note())
                                         .put("user", ending.user())
                                         .put("counted", ending.counted())
+                                        .put("reportedUpTo", Times.micros(ending.reportedUpTo()))
                                         .build())
                                 .toList())
                 .build();
@@ -67,7 +81,17 @@ record Lives(List<Ending> endings) {
                         one.text("what"),
                         one.text("note"),
                         one.text("user"),
-                        one.flag("counted")))
+                        one.flag("counted"),
+                        Times.instant(one.whole(one.has("reportedUpTo") ? "reportedUpTo" : "time"))))
                 .toList());
+    }
+
+    private @Nullable Ending endingBefore(Instant time) {
+        for (int i = endings.size() - 1; i >= 0; i--) {
+            if (endings.get(i).time().isBefore(time)) {
+                return endings.get(i);
+            }
+        }
+        return null;
     }
 }

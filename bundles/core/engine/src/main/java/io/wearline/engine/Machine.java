@@ -1,52 +1,38 @@
 package io.wearline.engine;
 
 import io.wearline.api.Data;
-import io.wearline.api.Status;
 import io.wearline.api.runtime.Alarm;
 import io.wearline.api.runtime.Asset;
 import io.wearline.api.runtime.Event;
 import io.wearline.api.runtime.Historian;
 import io.wearline.api.runtime.Maintenance;
 import io.wearline.api.runtime.Report;
-import io.wearline.api.runtime.Row;
-import io.wearline.api.runtime.Source;
 import io.wearline.engine.config.AssetConfig;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** One running asset: its input, its two seats, its lives and its alarms. Only the loop touches it. */
 final class Machine implements Seat.Host {
-    private static final Logger LOG = LoggerFactory.getLogger(Machine.class);
-
     private final Shared shared;
     private final Board.Tile tile;
     private final RowLog rows;
     private final Alarms alarms;
     private final Lookout lookout;
+    private final ModelLog modelLog;
+    private final Supply supply;
     private final Seat live;
     private final Runnable restart;
     private final AtomicBoolean stirred = new AtomicBoolean();
-    private final @Nullable Source source;
-    private @Nullable Intake intake;
     private @Nullable Seat shadow;
-    private Optional<Notice> noIntake = Optional.empty();
-    private Optional<Data> newAddresses = Optional.empty();
     private AssetConfig config;
     private Lives lives;
     private Choice choice;
     private Optional<Report> latest;
-    private String serving;
-    private String servingVersion = "";
-    private boolean renewed;
     private boolean closed;
 
     private @Nullable Asset described;
@@ -64,7 +50,8 @@ final class Machine implements Seat.Host {
         lives = past.lives();
         choice = past.choice();
         latest = past.live();
-        serving = latest.map(Report::model).orElse("");
+        String serving = latest.map(Report::model).orElse("");
+        modelLog = new ModelLog(config.name(), serving, shared.meters(), (kind, text) -> log(kind, "", text));
         alarms = new Alarms(config.name(), past.alarms(), shared.clock(), this::alarmChanged);
         lookout = new Lookout(alarms);
 
@@ -74,7 +61,7 @@ final class Machine implements Seat.Host {
                 false,
                 Request.of(config.model(), config),
                 past.reportedUpTo(config.inputs().period()));
-        source = shared.sources().get(config.inputs().connection());
+        supply = new Supply(shared, this, past, this::resetAt);
         resume(past);
     }
 
@@ -84,15 +71,14 @@ final class Machine implements Seat.Host {
                     choice.shadowSince(), past.shadow().map(Report::time).orElse(Times.NEVER));
             shadow = new Seat(shared, this, true, Request.of(choice.shadow(), config), reported);
         }
-        Stream.of(past.live(), past.shadow())
+        hideEndedLives();
+        Stream.of(past.live(), past.shadow().filter(report -> report.time().isAfter(choice.shadowSince())))
                 .flatMap(Optional::stream)
                 .forEach(report -> entry().then(() -> tile.report(report)));
         alarms.all().forEach(alarm -> entry().then(() -> tile.alarm(alarm)));
         if (past.alarms().isEmpty()) {
             store(Alarms.KEY, alarms.save());
         }
-        renewed =
-                latest.filter(report -> !report.time().isAfter(lives.lastEnd())).isPresent();
         if (past.changesUnit(config.inputs()) && lives.lastEnd().isBefore(rows.lastTime())) {
             end(new Lives.Ending(
                     rows.lastTime(),
@@ -101,26 +87,7 @@ final class Machine implements Seat.Host {
                     "",
                     !config.inputs().counted()));
         }
-        subscribe(past);
         reconfigure(config);
-    }
-
-    private void subscribe(Remembered past) {
-        if (source == null) {
-            noIntake = Optional.of(Notice.stale(Roster.unknownConnection(config)));
-            return;
-        }
-        try {
-            intake = new Intake(shared, config, source, past.carriedOver(config.inputs()), past.readAt(), this::stir);
-            Data addresses = Remembered.addresses(config.inputs());
-            if (!addresses.equals(past.addresses())) {
-                // They describe the last row, so they are stored along with the first new one.
-                newAddresses = Optional.of(addresses);
-            }
-        } catch (RuntimeException refused) {
-            noIntake = Optional.of(new Notice(Status.FAULT, config.file() + ": " + Loop.describe(refused)));
-            LOG.error("{}: {}", config.name(), noIntake.get().message());
-        }
     }
 
     /** Takes an edit that leaves the inputs as they are. */
@@ -145,12 +112,16 @@ final class Machine implements Seat.Host {
         return Optional.ofNullable(shadow);
     }
 
+    Supply supply() {
+        return supply;
+    }
+
     /** What is wrong that its status may not show. */
     Stream<String> problems() {
         return Stream.of(
                         live.trouble(),
                         shadow().flatMap(Seat::trouble).map(cause -> "the shadow " + cause),
-                        noIntake.map(Notice::message))
+                        supply.problem())
                 .flatMap(Optional::stream)
                 .map(problem -> config.name() + ": " + problem);
     }
@@ -180,8 +151,18 @@ final class Machine implements Seat.Host {
 
     /** Ends a life. If the models have gone past that time, they are rebuilt from it; stored reports stay as they are. */
     void end(Lives.Ending ending) {
+        addEnding(ending);
+        hideEndedLives();
+    }
+
+    private void hideEndedLives() {
+        Instant upTo = lives.reportedFrom(Instant.MAX);
+        entry().then(() -> tile.ended(upTo));
+    }
+
+    private void addEnding(Lives.Ending ending) {
         boolean newest = ending.time().isAfter(lives.lastEnd());
-        lives = lives.with(ending);
+        lives = lives.with(ending.recordedAfter(seats().map(Seat::reported).reduce(Times.NEVER, Times::later)));
         store(Lives.KEY, lives.toData());
         entry().add(new Event(
                 config.name(),
@@ -192,7 +173,6 @@ final class Machine implements Seat.Host {
         if (newest) {
             seats().filter(seat -> ending.time().isBefore(rows.lastTime())).forEach(Seat::vacate);
             seats().forEach(Seat::forgive);
-            renewed = true;
             alarms.newLife();
         }
         stir();
@@ -207,14 +187,12 @@ final class Machine implements Seat.Host {
         if (closed) {
             return;
         }
-        if (!Objects.equals(source, shared.sources().get(config.inputs().connection()))) {
+        if (supply.isOutdated()) {
             restart.run();
             return;
         }
         Instant now = shared.now();
-        if (intake != null && shared.journal().hasRoom()) {
-            makeRows(intake, rows.room());
-        }
+        supply.step();
         seats().forEach(seat -> seat.step(now));
         rows.trim(shadow == null || shadow.reached().isAfter(live.reached()) ? live.reached() : shadow.reached());
         watch(now, live.reported().isBefore(rows.lastTime()));
@@ -224,12 +202,7 @@ final class Machine implements Seat.Host {
     /** Completes when its trackers are on their way to the historian. */
     CompletableFuture<?> close() {
         closed = true;
-        if (intake != null) {
-            // What the plant has sent may not be had again. The rows are assessed after the next start.
-            makeRows(intake, rows.capacity());
-            intake.flush(this::entry);
-            intake.close();
-        }
+        supply.close();
         commit();
         return CompletableFuture.allOf(seats().map(Seat::saveAndVacate).toArray(CompletableFuture<?>[]::new));
     }
@@ -271,8 +244,6 @@ final class Machine implements Seat.Host {
     @Override
     public void reported(Report report) {
         if (!report.shadow()) {
-            boolean ofThisLife = report.time().isAfter(lives.lastEnd());
-            renewed &= !ofThisLife;
             if (lookout.shown().isPresent()) {
                 watch(shared.now(), true);
             }
@@ -294,23 +265,8 @@ final class Machine implements Seat.Host {
     @Override
     public void tookOver(Seat seat, Request request, Loaded model) {
         if (!seat.isShadow()) {
-            boolean wanted = request.equals(seat.wanted());
-            String version = model.fingerprint().substring(0, 12) + "." + model.revision();
-            if (!request.label().equals(serving) || (!servingVersion.isEmpty() && !version.equals(servingVersion))) {
-                String text = "%s (%s) is live%s."
-                        .formatted(request.label(), version, serving.isEmpty() ? "" : " in place of " + serving);
-                log(
-                        wanted ? "swap" : "fallback",
-                        "",
-                        wanted ? text : text + " " + seat.trouble().orElse(""));
-                if (!serving.isEmpty()) {
-                    LOG.info("{}: {}", config.name(), text);
-                    shared.meters().swaps.increment();
-                }
-            }
-            serving = request.label();
-            servingVersion = version;
-            if (wanted) {
+            modelLog.wentLive(seat, request, model);
+            if (request.equals(seat.wanted())) {
                 choose(choice.withLiveProven());
             }
         }
@@ -319,49 +275,30 @@ final class Machine implements Seat.Host {
 
     @Override
     public void failed(Seat seat, Request request, String cause) {
-        String text = (seat.isShadow() ? "The shadow " : "") + request.label() + ": " + cause;
-        LOG.warn("{}: {}", config.name(), text);
-        log("fault", "", text);
-        shared.meters().faults.increment();
+        modelLog.failed(seat, request, cause);
     }
 
-    private void makeRows(Intake from, int room) {
-        List<Row> made = new ArrayList<>();
-        from.drain(room, this::entry, (row, afterReset) -> {
-            Instant justBefore = row.time().minusNanos(1000);
-            if (afterReset && justBefore.isAfter(lives.lastEnd())) {
-                end(new Lives.Ending(
-                        justBefore,
-                        Texts.word(Maintenance.REPLACED),
-                        "The reset tag was set.",
-                        "",
-                        config.inputs().counted()));
-            }
-            rows.add(row);
-            entry().add(row);
-            made.add(row);
-        });
-        if (!made.isEmpty()) {
-            int count = made.size();
-            newAddresses.ifPresent(addresses -> store(Remembered.ADDRESSES, addresses));
-            newAddresses = Optional.empty();
-            shared.meters().rows.add(count);
-            entry().then(() -> shared.loop().execute(() -> {
-                boolean wasFull = rows.room() <= 0;
-                rows.stored(count);
-                if (wasFull || count == room) {
-                    stir();
-                }
-            }));
+    /** This ending has its place among the rows, so the reports before it are still published, in order. */
+    private void resetAt(Instant row) {
+        Instant justBefore = row.minusNanos(1000);
+        if (justBefore.isAfter(lives.lastEnd())) {
+            addEnding(new Lives.Ending(
+                    justBefore,
+                    Texts.word(Maintenance.REPLACED),
+                    "The reset tag was set.",
+                    "",
+                    config.inputs().counted()));
         }
     }
 
     private void watch(Instant now, boolean reportFollows) {
-        Optional<Notice> input = intake == null ? noIntake : Lookout.ofInput(intake, latest, now);
+        Optional<Notice> input = supply.notice(latest, now);
         lookout.watchInput(input, latest, config.alarms().lostAfter(), now);
-        boolean oldLifeReported =
-                !live.reported().isBefore(lives.lastEnd()) || live.reported().equals(rows.lastTime());
-        if (lookout.choose(input, live.notice(now), renewed && oldLifeReported)) {
+        if (shadow != null && lookout.chooseForShadow(input, shadow.notice(now))) {
+            Optional<Notice> shown = lookout.shownOverShadow();
+            entry().then(() -> tile.shadowNotice(shown));
+        }
+        if (lookout.choose(input, live.notice(now))) {
             Optional<Notice> shown = lookout.shown();
             entry().then(() -> tile.notice(shown, reportFollows));
         }
@@ -369,7 +306,7 @@ final class Machine implements Seat.Host {
 
     private void describe() {
         Optional<Loaded> model = live.engaged().map(Track.Engaged::model);
-        String name = model.isPresent() ? serving : live.wanted().label();
+        String name = model.isPresent() ? modelLog.serving() : live.wanted().label();
         Asset asset =
                 Descriptions.of(config, name, shadow().map(seat -> seat.wanted().label()), model);
         if (!asset.equals(described)) {

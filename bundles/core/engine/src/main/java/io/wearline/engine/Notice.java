@@ -12,6 +12,13 @@ record Notice(Status status, String message) {
         return new Notice(Status.STALE, message);
     }
 
+    /** What is left to show of a report once its life has ended: only that input was missing, if it was. */
+    static Report ended(Report report, Instant now) {
+        Report blank =
+                new Notice(Status.LEARNING, "A new life has begun. Waiting for its first row.").over(report, now);
+        return Reporter.lacksInput(report) ? stale(report.message()).over(blank, now) : blank;
+    }
+
     /** Stale values are still worth showing. After a fault or a replacement they are not. */
     Report over(Report report, Instant now) {
         boolean keep = status == Status.STALE;
@@ -19,7 +26,7 @@ record Notice(Status status, String message) {
                 report.asset(),
                 report.time(),
                 now,
-                false,
+                report.shadow(),
                 report.model(),
                 status,
                 message,

@@ -14,6 +14,9 @@ final class Odometer {
     /** The largest step, as a share of one of those, that is taken for a wrap rather than a reset. */
     private static final double LIKELY_WRAP = 0.01;
 
+    /** A wrap that lands on 0 is told from a reset by being within so many times the step that follows. */
+    private static final double UNEVEN_STEPS = 5;
+
     private final String asset;
     private final Inputs inputs;
     private Optional<Row> last;
@@ -69,26 +72,44 @@ final class Odometer {
         if (Double.isNaN(base)) {
             return 0;
         }
-        if (count >= base) {
+        if (count >= base && count != 0) {
             return count - base;
         }
-        if (count > previous) {
-            return count - previous;
+        double step;
+        if (count == 0) {
+            step = 0;
+        } else if (previous == 0) {
+            step = afterZero(base, count);
+        } else {
+            step = count > previous ? count - previous : wrapped(base, count, Double.POSITIVE_INFINITY);
         }
-        double wrapped = wrapped(base, count);
-        if (wrapped == 0) {
+        if (step == 0 && count != base) {
             values.put(Inputs.COUNTER_BASE, new double[] {base});
         }
-        return wrapped;
+        return step;
     }
 
-    /** The step across a wrap, or 0 if none explains the drop. */
-    private double wrapped(double from, double to) {
-        double share = inputs.rollover().isPresent() ? 0.5 : LIKELY_WRAP;
+    /** The step for a counter that read 0 and is now below its base. */
+    private double afterZero(double base, double count) {
+        double wrapped = wrapped(base, count, UNEVEN_STEPS * count);
+        if (wrapped > 0) {
+            return wrapped;
+        }
+        // A controller that restarts may come back with a count that it saved a little earlier.
+        return count > 0 && count < (1 - LIKELY_WRAP) * base ? count : 0;
+    }
+
+    /**
+     * The step across a wrap, or 0 if none explains the drop.
+     *
+     * @param longest the longest step to believe of a known roll-over, beyond those that are likely of any
+     */
+    private double wrapped(double from, double to, double longest) {
         for (double modulus :
                 inputs.rollover().map(given -> new double[] {given}).orElse(MODULI)) {
             double step = to - from + modulus;
-            if (from < modulus && step > 0 && step <= share * modulus) {
+            boolean believed = inputs.rollover().isPresent() && step <= Math.min(longest, modulus / 2);
+            if (from < modulus && step > 0 && (believed || step <= LIKELY_WRAP * modulus)) {
                 return step;
             }
         }

@@ -98,8 +98,10 @@ final class Relay {
                 ? Optional.empty()
                 : cluster.isEmpty()
                         ? Optional.of(NO_BRIDGE)
-                        : refusal.or(() -> Optional.of("The cluster does not answer. Check the brokers, that"
-                                + " 'wearline stream' runs, and its dead letters."));
+                        : refusal.or(outgoing.unread::cause)
+                                .or(incoming.unread::cause)
+                                .or(() -> Optional.of("The cluster does not answer. Check the brokers, that"
+                                        + " 'wearline stream' runs, and its dead letters."));
         return reports;
     }
 
@@ -191,7 +193,7 @@ final class Relay {
             Row row = rows.get().peek();
             if (row != null && row.time().equals(answer.time())) {
                 Assessor.Answer view = new Assessor.Answer(
-                        answer.status(), answer.message(), answer.onset(), new HashMap<>(answer.values()));
+                        answer.status(), answer.message(), answer.onset(), new HashMap<>(answer.values()), 0);
                 reports.add(reporter.report(row, view, host.config().spec().columns()));
                 last = row.time();
             }
@@ -206,9 +208,9 @@ final class Relay {
     /** Reads the asset's rows a page at a time. */
     private final class Cursor {
         private final Deque<Row> page = new ArrayDeque<>();
+        private final ReadTrouble unread = new ReadTrouble();
         private Instant position = Times.NEVER;
         private boolean fetching;
-        private Instant noFetchBefore = Times.NEVER;
 
         /** The next rows after a time; nothing while they are being fetched. */
         Optional<Deque<Row>> after(Instant time) {
@@ -232,7 +234,7 @@ final class Relay {
         }
 
         private void fetch(Instant time) {
-            if (shared.now().isBefore(noFetchBefore)) {
+            if (!unread.mayTry(shared.now())) {
                 return;
             }
             fetching = true;
@@ -241,12 +243,13 @@ final class Relay {
                             host.rows().fetch(time),
                             rows -> {
                                 fetching = false;
+                                unread.over();
                                 page.addAll(rows);
                                 host.stir();
                             },
                             failure -> {
                                 fetching = false;
-                                noFetchBefore = shared.now().plus(PAUSE);
+                                unread.failed(host.config().name(), failure, shared.now());
                             });
         }
     }

@@ -23,6 +23,22 @@ import java.util.Optional;
  * @param note why this model is not the chosen one; else empty
  */
 record Reporter(AssetConfig config, boolean shadow, String model, String note, Clock clock) {
+    private static final String STOPPED_UNSEEN = "It is stopped, and no signal had a value when it last ran.";
+    private static final String IDLE_UNSEEN = "No signal had a value at the last operation. Waiting for the next.";
+
+    /** Whether the machine was not running, even if the answer that is held is stale. */
+    static boolean isStopped(Report report) {
+        return report.status() == Status.STOPPED
+                || (report.status() == Status.STALE && report.message().endsWith(STOPPED_UNSEEN));
+    }
+
+    /** Whether it is stale for want of a value in its own row, rather than in an earlier one. */
+    static boolean lacksInput(Report report) {
+        return report.status() == Status.STALE
+                && !isStopped(report)
+                && !report.message().endsWith(IDLE_UNSEEN);
+    }
+
     Report report(Row row, Assessor.Answer answer, Columns used) {
         Inputs inputs = config.inputs();
         List<String> missing = new ArrayList<>();
@@ -39,12 +55,16 @@ record Reporter(AssetConfig config, boolean shadow, String model, String note, C
         Status status = answer.status();
         String message = answer.message();
         if (stopped) {
-            status = Status.STOPPED;
-            message = "";
+            // A stopped machine's answer is published as good, which one from before a blind run is not.
+            boolean outdated = answer.unseen() > runDown();
+            status = outdated ? Status.STALE : Status.STOPPED;
+            message = outdated ? STOPPED_UNSEEN : "";
         } else if (!missing.isEmpty()) {
             // An empty cell in a replay is no outage, and 'wearline predict' answers through it.
             status = inputs.dataClock() && row.running() ? status : Status.STALE;
             message = "No value for " + String.join(", ", missing) + ".";
+        } else if (status == Status.STALE && inputs.counted()) {
+            message = IDLE_UNSEEN;
         }
         return make(row, status, (note + " " + message).strip(), answer.onset(), answer.values());
     }
@@ -52,6 +72,15 @@ record Reporter(AssetConfig config, boolean shadow, String model, String note, C
     /** The note is the cause. */
     Report fault(Row row) {
         return make(row, Status.FAULT, note, Optional.empty(), new HashMap<>());
+    }
+
+    /** How long before a stop its sensors may go off with the machine, in microseconds; or no operations. */
+    private double runDown() {
+        return config.inputs().counted()
+                ? 0
+                : (double) Math.max(
+                        Times.micros(config.inputs().period()),
+                        Times.micros(config.alarms().lostAfter()));
     }
 
     private boolean isNeeded(String name, Columns used) {

@@ -80,7 +80,7 @@ final class Runner {
         try {
             for (boolean last = order.rows().isEmpty(); !last; alive.run()) {
                 Row row = order.rows().get(done);
-                feed(row, order.lives());
+                feed(row, order.lives(), decisions);
                 last = ++done == order.rows().size() || System.nanoTime() - deadline > 0;
                 if (row.time().isAfter(order.reportAfter())) {
                     if (order.shed() && !last) {
@@ -115,12 +115,12 @@ final class Runner {
         return new Saved(state, lifeStart, state.toBytes().length);
     }
 
-    private void feed(Row row, Lives lives) {
+    private void feed(Row row, Lives lives, Decisions decisions) {
         Instant start = lives.startOf(row.time());
         if (start.isAfter(lifeStart)) {
             lifeStart = start;
             assessor = new Assessor(model, spec);
         }
-        assessor.update(row);
+        assessor.update(row, decisions);
     }
 }

@@ -1,19 +1,15 @@
 package io.wearline.engine;
 
-import io.wearline.api.Data;
 import io.wearline.api.InputException;
 import io.wearline.api.Status;
-import io.wearline.api.runtime.Historian;
 import io.wearline.api.runtime.Report;
 import io.wearline.api.runtime.Row;
 import io.wearline.engine.config.AssetConfig;
 import java.io.IOException;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -23,8 +19,6 @@ import org.jspecify.annotations.Nullable;
  * beside it on the rows already reported, proves that it can answer, and takes over from the next row.
  */
 final class Seat {
-    private static final Duration PAUSE = Duration.ofSeconds(1);
-
     /** What a seat needs of its asset. */
     interface Host {
         AssetConfig config();
@@ -51,13 +45,14 @@ final class Seat {
     private final Host host;
     private final boolean shadow;
     private final Failures failures;
+    private final Saver saver;
+    private final ReadTrouble unreadTracker = new ReadTrouble();
     private Request wanted;
     private List<Request> fallbacks = List.of();
     private Instant reported;
     private @Nullable Track incumbent;
     private @Nullable Track candidate;
     private @Nullable Relay relay;
-    private Instant noStartBefore = Times.NEVER;
     private Instant vacantSince = Times.NEVER;
 
     Seat(Shared shared, Host host, boolean shadow, Request wanted, Instant reported) {
@@ -67,6 +62,7 @@ final class Seat {
         this.wanted = wanted;
         this.reported = reported;
         failures = new Failures(shared);
+        saver = new Saver(shared, host, shadow);
     }
 
     boolean isShadow() {
@@ -100,7 +96,11 @@ final class Seat {
         if (relay != null) {
             return relay.trouble();
         }
-        return failures.cause(wanted).map(cause -> wanted.label() + ": " + cause);
+        return failures.cause(wanted)
+                .or(unreadTracker::cause)
+                .or(() -> unreadRows(incumbent))
+                .or(() -> unreadRows(candidate))
+                .map(cause -> wanted.label() + ": " + cause);
     }
 
     /** What to show while no model answers. A short vacancy, as during a bundle's update, shows nothing. */
@@ -109,7 +109,9 @@ final class Seat {
             return relay.trouble().map(Notice::stale);
         }
         if (incumbent != null) {
-            return incumbent.engaged != null ? Optional.empty() : Optional.of(new Notice(Status.FAULT, faultText()));
+            return incumbent.engaged != null
+                    ? incumbent.unreadRows.lasting(shared.pace().grace(), now).map(Notice::stale)
+                    : Optional.of(new Notice(Status.FAULT, faultText()));
         }
         return Times.passed(vacantSince, shared.pace().grace(), now)
                 ? Optional.of(Notice.stale(trouble().orElse(wanted.label() + " is warming up from the historian.")))
@@ -152,7 +154,8 @@ final class Seat {
         dropWhatHasGone(now);
         if (incumbent != null && incumbent.request.equals(wanted) && isCurrent(incumbent)) {
             candidate = null;
-        } else if (!now.isBefore(noStartBefore)) {
+            unreadTracker.over();
+        } else if (unreadTracker.mayTry(now)) {
             choose(now).ifPresent(this::start);
         }
         if (incumbent == null
@@ -170,15 +173,7 @@ final class Seat {
     CompletableFuture<?> saveAndVacate() {
         Track track = incumbent;
         vacate();
-        if (track == null || track.engaged == null || track.busy) {
-            return CompletableFuture.completedFuture(false);
-        }
-        Track.Engaged engaged = track.engaged;
-        Instant firstRow = host.rows().firstTime();
-        return shared.workshop()
-                .submit(alive -> engaged.runner().save(), host.config().timeout(), true)
-                .thenAccept(saved -> shared.journal()
-                        .add(checkpoint(engaged.model(), saved, track.reached, firstRow, new Journal.Entry())));
+        return track == null ? CompletableFuture.completedFuture(false) : saver.saveLast(track);
     }
 
     private void dropWhatHasGone(Instant now) {
@@ -221,6 +216,7 @@ final class Seat {
                 .when(
                         ready,
                         prepared -> {
+                            unreadTracker.over();
                             if (track.equals(candidate)) {
                                 candidate = prepared;
                                 host.stir();
@@ -238,7 +234,7 @@ final class Seat {
         Instant limit = warming ? reported : host.rows().lastTime();
         boolean owed = track.reached.isBefore(limit)
                 && track.reached.isBefore(host.rows().lastTime());
-        if (track.busy || now.isBefore(track.pausedUntil) || !(owed || warming)) {
+        if (track.busy || !track.unreadRows.mayTry(now) || !(owed || warming)) {
             return;
         }
         Optional<List<Row>> next = !owed
@@ -296,11 +292,12 @@ final class Seat {
                         page -> {
                             track.busy = false;
                             track.page = page;
+                            track.unreadRows.over();
                             host.stir();
                         },
                         failure -> {
                             track.busy = false;
-                            track.pausedUntil = shared.now().plus(PAUSE);
+                            track.unreadRows.failed(host.config().name(), failure, shared.now());
                         });
     }
 
@@ -310,16 +307,9 @@ final class Seat {
         }
         track.busy = false;
         track.took(order.rows(), result.rows());
-        Instant now = shared.now();
-        result.saved().ifPresent(saved -> {
-            checkpoint(engaged.model(), saved, track.reached, host.rows().firstTime(), host.entry());
-            // Assets that start together must not all save together.
-            long interval = shared.pace().checkpoint().toMillis();
-            track.saveDue =
-                    now.plusMillis(interval / 2 + ThreadLocalRandom.current().nextLong(interval + 1));
-        });
+        result.saved().ifPresent(saved -> saver.store(track, engaged.model(), saved));
         if (result.shed() > 0) {
-            shared.meters().shed.mark(now, result.shed());
+            shared.meters().shed.mark(shared.now(), result.shed());
         }
         if (order.prove() && result.saved().isPresent()) {
             incumbent = track;
@@ -345,18 +335,8 @@ final class Seat {
         }
     }
 
-    private Journal.Entry checkpoint(
-            Loaded model, Runner.Saved saved, Instant time, Instant firstRow, Journal.Entry entry) {
-        Data data = new Checkpoint(
-                        model.fingerprint(),
-                        time,
-                        saved.lifeStart(),
-                        firstRow,
-                        shared.run(),
-                        model.revision(),
-                        saved.state())
-                .toData();
-        return entry.add(new Historian.State(host.config().name(), Checkpoint.key(shadow), data), saved.size());
+    private static Optional<String> unreadRows(@Nullable Track track) {
+        return track == null ? Optional.empty() : track.unreadRows.cause();
     }
 
     private void fail(Track track, Models.World world, Failures.Kind kind, Throwable failure) {
@@ -365,7 +345,7 @@ final class Seat {
         } else if (failure instanceof IOException && track.equals(candidate)) {
             // The historian is at fault, not the model, which starts again after a pause.
             candidate = null;
-            noStartBefore = shared.now().plus(PAUSE);
+            unreadTracker.failed(host.config().name(), failure, shared.now());
         } else {
             fail(track, world, kind, Loop.describe(failure), new AtomicBoolean(true));
         }

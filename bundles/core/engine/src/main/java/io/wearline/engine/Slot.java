@@ -76,8 +76,7 @@ final class Slot {
 
     private void restart() {
         stop();
-        shared.journal()
-                .add(new Journal.Entry().then(() -> tile.notice(Optional.of(Notice.stale("Starting again.")), false)));
+        shared.journal().add(new Journal.Entry().then(() -> tile.idle("Starting again.")));
         step();
     }
 
@@ -99,10 +98,7 @@ final class Slot {
                         failure -> {
                             starting = false;
                             notBefore = shared.now().plus(PAUSE);
-                            tile.notice(
-                                    Optional.of(
-                                            Notice.stale("The historian cannot be read: " + Loop.describe(failure))),
-                                    false);
+                            tile.idle("The historian cannot be read: " + Loop.describe(failure));
                         });
     }
 }

@@ -12,6 +12,7 @@ final class Track {
     record Engaged(Loaded model, Runner runner) {}
 
     final Request request;
+    final ReadTrouble unreadRows = new ReadTrouble();
 
     @Nullable
     Engaged engaged;
@@ -26,7 +27,6 @@ final class Track {
     List<Row> page = List.of();
 
     Instant saveDue = Times.NEVER;
-    Instant pausedUntil = Times.NEVER;
 
     private boolean shedding;
     private @Nullable Instant behindSince;

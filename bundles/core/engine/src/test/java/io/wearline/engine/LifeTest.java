@@ -69,10 +69,8 @@ class LifeTest extends OnRig {
         rig.asset(PUMP).start().play(0, 19);
         List<Report> before = rig.stored(PUMP);
         rig.plant.maintenance(PUMP, Maintenance.REPLACED, Optional.of(at(9.5)), "new bearing", "ann");
-        assertThat(rig.plant.latest(PUMP, false).orElseThrow()).satisfies(report -> {
-            assertThat(report.status()).isEqualTo(Status.LEARNING);
-            assertThat(report.values()).isEmpty();
-        });
+        assertThat(rig.plant.latest(PUMP, false).orElseThrow().values()).isEmpty();
+        rig.awaitReport(PUMP, report -> report.status() == Status.LEARNING);
         assertThat(Rig.median(rig.play(20, 20))).isEqualTo(Rig.predicted(rig.auto, 10, 20)[10]);
         rig.plant.maintenance(PUMP, Maintenance.FAILED, Optional.of(at(3)), "", "ann");
         rig.restart();

@@ -22,8 +22,10 @@ import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -63,6 +65,10 @@ final class Rig implements Publisher, AutoCloseable {
     final Folders folders;
     final SqlHistorian historian;
     volatile boolean diskFull;
+    volatile boolean rowsUnreadable;
+    /** How far the engine's clock is set forward. */
+    volatile Duration skipped = Duration.ZERO;
+
     volatile CountDownLatch gate = new CountDownLatch(0);
     Pace pace = QUICK;
     Engine engine;
@@ -111,13 +117,17 @@ final class Rig implements Publisher, AutoCloseable {
                     if (diskFull) {
                         throw new IOException("the disk is full.");
                     }
+                    if (rowsUnreadable && method.getName().equals("rows")) {
+                        throw new IOException("a page is damaged.");
+                    }
                     try {
                         return method.invoke(historian, arguments);
                     } catch (InvocationTargetException thrown) {
                         throw thrown.getCause();
                     }
                 });
-        engine = new Engine(fallible, folders, Clock.systemUTC(), pace, 2, Engine::daemons);
+        InstantSource time = () -> Instant.now().plus(skipped);
+        engine = new Engine(fallible, folders, time.withZone(ZoneOffset.UTC), pace, 2, Engine::daemons);
         plant = engine.plant();
         installed.forEach(model -> engine.add(RulModel.class, model));
         engine.add(source);

@@ -25,7 +25,10 @@ import java.util.concurrent.ThreadFactory;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Serves {@link Operations} on a Unix-domain socket, in a folder that only the runtime's system user can enter. */
+/**
+ * Serves {@link Operations} on a Unix-domain socket, in a folder that only the runtime's system user can enter. On
+ * Windows the folder inherits the home folder's permissions instead.
+ */
 public final class ControlServer implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(ControlServer.class);
     private static final int LONGEST_PATH_BYTES = 100;
