@@ -20,8 +20,12 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
 
-/** Certificates as DER or PEM files. Each call reads the folder, so a file that is copied in counts at once. */
-public record CertificateFolder(Path path) {
+/**
+ * Certificates as DER or PEM files. Each call reads the folder, so a file that is copied in counts at once.
+ *
+ * @param home its owner is given the files that root adds
+ */
+public record CertificateFolder(Path path, Path home) {
     private static final int LARGEST_FILE = 16 << 20;
 
     /** The SHA-1 digest in capital hexadecimal digits, by which OPC UA tools name a certificate. */
@@ -64,8 +68,10 @@ public record CertificateFolder(Path path) {
         Path file = path.resolve(thumbprint(certificate) + ".der");
         try {
             if (!Files.exists(file)) {
-                Path draft = Files.createTempFile(Files.createDirectories(path), ".", ".tmp");
+                HomeOwner owner = new HomeOwner(home);
+                Path draft = Files.createTempFile(owner.createDirectories(path), ".", ".tmp");
                 Files.write(draft, certificate.getEncoded());
+                owner.give(draft);
                 Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
             }
         } catch (IOException | GeneralSecurityException e) {

@@ -27,7 +27,7 @@ record FolderTrust(Pki pki) implements TrustListManager, CertificateQuarantine {
 
     @Override
     public List<X509CRL> getTrustedCrls() {
-        return new CertificateFolder(pki.folder().resolve("crl")).revocationLists();
+        return pki.certificatesIn("crl").revocationLists();
     }
 
     @Override

@@ -31,7 +31,7 @@ import org.eclipse.milo.opcua.stack.core.util.SelfSignedCertificateBuilder;
 import org.eclipse.milo.opcua.stack.core.util.SelfSignedCertificateGenerator;
 
 /** The folder that holds our certificate and private key. */
-record OwnFolder(Path folder) {
+record OwnFolder(Path folder, HomeOwner owner) {
     static final String CERTIFICATE = "certificate.der";
     private static final String KEY = "private-key.pem";
     private static final String KEY_BEGIN = "-----BEGIN PRIVATE KEY-----";
@@ -72,7 +72,7 @@ record OwnFolder(Path folder) {
                         "'" + host + "' is no host name or address. Give one such as scada1 or 192.0.2.7.");
             }
         }
-        Path parent = Files.createDirectories(Objects.requireNonNull(folder.getParent()));
+        Path parent = owner.createDirectories(Objects.requireNonNull(folder.getParent()));
         Path draft = Files.createTempDirectory(parent, "draft");
         try {
             KeyPair keys = SelfSignedCertificateGenerator.generateRsaKeyPair(2048);
@@ -84,6 +84,9 @@ record OwnFolder(Path folder) {
             String base64 = Base64.getMimeEncoder(64, new byte[] {'\n'})
                     .encodeToString(keys.getPrivate().getEncoded());
             Files.writeString(key, KEY_BEGIN + "\n" + base64 + "\n" + KEY_END + "\n");
+            for (Path created : List.of(key, draft.resolve(CERTIFICATE), draft)) {
+                owner.give(created);
+            }
             Files.move(draft, folder, StandardCopyOption.ATOMIC_MOVE);
         } catch (Exception e) {
             Files.deleteIfExists(draft.resolve(CERTIFICATE));

@@ -9,6 +9,7 @@ import java.security.Security;
 import java.security.cert.X509Certificate;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.bouncycastle.jce.provider.BouncyCastleProvider;
 import org.eclipse.milo.opcua.stack.core.security.CertificateManager;
@@ -42,7 +43,7 @@ public record Pki(Path folder) {
     /** As {@link #identity()}; a certificate made now also names these hosts. */
     public Identity identity(List<String> hosts) {
         addProvider();
-        OwnFolder own = new OwnFolder(folder.resolve("own"));
+        OwnFolder own = new OwnFolder(folder.resolve("own"), new HomeOwner(home()));
         try {
             if (!Files.exists(own.folder())) {
                 own.create(hosts);
@@ -59,7 +60,7 @@ public record Pki(Path folder) {
         Path own = folder.resolve("own");
         long now = System.currentTimeMillis();
         Path next = folder.resolve("own-from-" + now);
-        new OwnFolder(next).create(hosts);
+        new OwnFolder(next, new HomeOwner(home())).create(hosts);
         if (Files.exists(own)) {
             Files.move(own, folder.resolve("own-until-" + now));
         }
@@ -74,22 +75,30 @@ public record Pki(Path folder) {
 
     /** Peers, and authorities all of whose certificates are trusted. */
     public CertificateFolder trusted() {
-        return new CertificateFolder(folder.resolve("trusted"));
+        return certificatesIn("trusted");
     }
 
     /** Authorities that complete a chain without making it trusted. */
     public CertificateFolder issuers() {
-        return new CertificateFolder(folder.resolve("issuers"));
+        return certificatesIn("issuers");
     }
 
     /** The latest strangers, kept for an operator to inspect. */
     public CertificateFolder rejected() {
-        return new CertificateFolder(folder.resolve("rejected"));
+        return certificatesIn("rejected");
     }
 
     public void trust(X509Certificate certificate) {
         trusted().add(certificate);
         rejected().remove(certificate);
+    }
+
+    CertificateFolder certificatesIn(String name) {
+        return new CertificateFolder(folder.resolve(name), home());
+    }
+
+    private Path home() {
+        return Objects.requireNonNullElse(folder.toAbsolutePath().getParent(), folder);
     }
 
     /** Milo asks for RSA-PSS by a name that only Bouncy Castle knows. It goes last, so it displaces no other provider. */

@@ -2,6 +2,7 @@ package io.wearline.uasecurity;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.wearline.api.InputException;
 import io.wearline.api.runtime.Secret;
@@ -9,9 +10,11 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.UserPrincipal;
 import java.util.Base64;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.security.SecurityPolicy;
 import org.junit.jupiter.api.Test;
@@ -48,6 +51,21 @@ class PkiTest {
         assertThat(pki.trusted().remove(peer.certificate())).isTrue();
         assertThatThrownBy(() -> validator.validateCertificateChain(peer.chain(), null, null))
                 .isInstanceOf(UaException.class);
+    }
+
+    @Test
+    void whatRootCreatesBelongsToTheOwnerOfTheHome() throws IOException {
+        assumeTrue(Files.getOwner(home).getName().equals("root"), "only root can give files away");
+        UserPrincipal service =
+                home.getFileSystem().getUserPrincipalLookupService().lookupPrincipalByName("nobody");
+        Files.setOwner(home, service);
+        Pki pki = Pki.inHome(home);
+        pki.trust(pki.renew(List.of()).certificate());
+        try (Stream<Path> created = Files.walk(pki.folder())) {
+            assertThat(created.toList())
+                    .hasSize(6)
+                    .allSatisfy(path -> assertThat(Files.getOwner(path)).isEqualTo(service));
+        }
     }
 
     @Test
