@@ -33,6 +33,7 @@ public final class Board implements Publisher {
     private final AtomicReference<@Nullable Users> users = new AtomicReference<>();
 
     private volatile long plantSinceNanos;
+    private volatile long describedNanos;
 
     /** Called on the engine's threads, so it must not block. */
     interface Listener {
@@ -44,6 +45,7 @@ public final class Board implements Publisher {
 
     @Override
     public void configured(Asset asset) {
+        describedNanos = System.nanoTime();
         Layout layout = AssetLayout.of(asset);
         views.merge(
                 asset.name(),
@@ -99,6 +101,7 @@ public final class Board implements Publisher {
 
     public void bind(Plant service) {
         plantSinceNanos = System.nanoTime();
+        describedNanos = plantSinceNanos;
         plant.set(service);
     }
 
@@ -121,6 +124,11 @@ public final class Board implements Publisher {
             Set<String> known = engine.assets().stream().map(Asset::name).collect(Collectors.toSet());
             outdated.stream().filter(name -> !known.contains(name)).forEach(this::removed);
         }
+    }
+
+    /** Whether an engine has been there this long without describing an asset. With none so far, it gets thrice that. */
+    boolean hasSettledFor(Duration pause) {
+        return plant.get() != null && System.nanoTime() - describedNanos >= pause.toNanos() * (views.isEmpty() ? 3 : 1);
     }
 
     Optional<Historian> historian() {

@@ -73,13 +73,16 @@ public final class ServerComponent implements Publisher {
     }
 
     private static final Duration RETRY = Duration.ofSeconds(5);
+    private static final Duration SETTLING = Duration.ofSeconds(2);
+    private static final Duration LONGEST_OPENING = Duration.ofMinutes(1);
 
     private final Board board = new Board();
+    private final Opening opening = new Opening(board, SETTLING, LONGEST_OPENING);
     private final ServerKeeper keeper;
 
     @Activate
     public ServerComponent(BundleContext context, Map<String, Object> configuration) {
-        keeper = new ServerKeeper(Home.locate(context::getProperty), board, RETRY);
+        keeper = new ServerKeeper(Home.locate(context::getProperty), board, RETRY, opening::await);
         keeper.configure(configuration);
     }
 
@@ -90,6 +93,7 @@ public final class ServerComponent implements Publisher {
 
     @Deactivate
     void deactivate() {
+        opening.cancel();
         keeper.close();
     }
 

@@ -14,7 +14,7 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Keeps a server running with the latest good settings. It works on a thread of its own, since a start takes seconds,
- * and tries again while the port is taken.
+ * and tries again while the port is taken. A running server gives way only to one that can listen.
  */
 final class ServerKeeper implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(ServerKeeper.class);
@@ -23,6 +23,7 @@ final class ServerKeeper implements AutoCloseable {
 
     private final Path home;
     private final Board board;
+    private final Runnable beforeListening;
     private final ScheduledExecutorService thread =
             Executors.newSingleThreadScheduledExecutor(UaServer.threads("keeper"));
     // These belong to the thread.
@@ -31,9 +32,10 @@ final class ServerKeeper implements AutoCloseable {
 
     private volatile String lastComplaint = "";
 
-    ServerKeeper(Path home, Board board, Duration retry) {
+    ServerKeeper(Path home, Board board, Duration retry, Runnable beforeListening) {
         this.home = home;
         this.board = board;
+        this.beforeListening = beforeListening;
         var unused =
                 thread.scheduleWithFixedDelay(this::start, retry.toMillis(), retry.toMillis(), TimeUnit.MILLISECONDS);
     }
@@ -48,37 +50,47 @@ final class ServerKeeper implements AutoCloseable {
             return;
         }
         thread.execute(() -> {
-            if (!settings.equals(wanted)) {
-                stop();
-                wanted = settings;
-                start();
-            }
+            wanted = settings;
+            start();
         });
     }
 
-    /** Why the server is not running; empty if no start has failed since one last worked. */
+    /** Why the wanted server is not running; empty if it is, or if no start has failed yet. */
     String complaint() {
         return lastComplaint;
     }
 
     private void start() {
-        if (wanted == null || running != null) {
+        ServerSettings next = wanted;
+        UaServer old = running;
+        if (next == null || (old != null && next.equals(old.settings()))) {
+            lastComplaint = "";
             return;
         }
         try {
-            running = UaServer.start(wanted, home, board);
+            if (old != null) {
+                old.checkSuccessor(next);
+                stop();
+            }
+            running = UaServer.start(next, home, board, beforeListening);
             lastComplaint = "";
-            LOG.info("The OPC UA server is at {}, with security {}", wanted.endpoint(), wanted.policies());
+            LOG.info("The OPC UA server is at {}, with security {}", next.endpoint(), next.policies());
         } catch (IOException | InputException e) {
-            complain(String.valueOf(e.getMessage()), null);
+            complain(String.valueOf(e.getMessage()), old != null, null);
         } catch (RuntimeException | LinkageError e) {
-            complain(e.toString(), e);
+            complain(e.toString(), old != null, e);
+        }
+        if (old != null && running == null) {
+            // Each further try would disconnect the clients again, so the edit is dropped.
+            wanted = old.settings();
+            start();
         }
     }
 
-    private void complain(String complaint, @Nullable Throwable defect) {
+    private void complain(String complaint, boolean edit, @Nullable Throwable defect) {
         if (!complaint.equals(lastComplaint)) {
-            LOG.error("The OPC UA server is not running, and will be tried again: {}", complaint, defect);
+            String outcome = edit ? "keeps its old settings" : "is not running, and will be tried again";
+            LOG.error("The OPC UA server {}: {}", outcome, complaint, defect);
         }
         lastComplaint = complaint;
     }
@@ -86,7 +98,6 @@ final class ServerKeeper implements AutoCloseable {
     private void stop() {
         UaServer server = running;
         running = null;
-        wanted = null;
         if (server != null) {
             server.close();
         }
@@ -95,7 +106,10 @@ final class ServerKeeper implements AutoCloseable {
     /** Returns once the port is free. */
     @Override
     public void close() {
-        thread.execute(this::stop);
+        thread.execute(() -> {
+            wanted = null;
+            stop();
+        });
         thread.shutdown();
         try {
             if (!thread.awaitTermination(LONGEST_STOP.toMillis(), TimeUnit.MILLISECONDS)) {

@@ -92,16 +92,32 @@ public final class UaServer implements AutoCloseable {
      * @param home holds the certificates
      */
     public static UaServer start(ServerSettings settings, Path home, Board board) throws IOException {
-        checkPort(settings);
+        return start(settings, home, board, () -> {});
+    }
+
+    /** Builds the server, and listens once {@code beforeListening} has returned. */
+    static UaServer start(ServerSettings settings, Path home, Board board, Runnable beforeListening)
+            throws IOException {
+        checkPort(settings, settings.port());
         UaServer started = new UaServer(settings, Pki.inHome(home), board);
+        beforeListening.run();
         started.listen();
         return started;
     }
 
+    ServerSettings settings() {
+        return settings;
+    }
+
+    /** Throws if a server with these settings could not listen in this one's place, so far as can be told while it runs. */
+    void checkSuccessor(ServerSettings next) throws IOException {
+        checkPort(next, next.port() == settings.port() ? 0 : next.port());
+    }
+
     /** Milo finds this out only after seconds of work, and does not pass on the cause. */
-    private static void checkPort(ServerSettings settings) throws IOException {
+    private static void checkPort(ServerSettings settings, int port) throws IOException {
         try {
-            new ServerSocket(settings.port(), 1, InetAddress.getByName(settings.bind())).close();
+            new ServerSocket(port, 1, InetAddress.getByName(settings.bind())).close();
         } catch (IOException e) {
             throw cannotListen(settings, e.getMessage());
         }
@@ -139,7 +155,7 @@ public final class UaServer implements AutoCloseable {
         long deadline = System.nanoTime() + LONGEST_RELEASE.toNanos();
         while (System.nanoTime() - deadline < 0 && !Thread.currentThread().isInterrupted()) {
             try {
-                checkPort(settings);
+                checkPort(settings, settings.port());
                 return;
             } catch (IOException stillHeld) {
                 LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(10));

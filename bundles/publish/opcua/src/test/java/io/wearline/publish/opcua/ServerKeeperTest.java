@@ -10,7 +10,9 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.eclipse.milo.opcua.sdk.client.OpcUaClient;
@@ -31,7 +33,9 @@ class ServerKeeperTest {
     void itWaitsForItsPortIgnoresABadEditMovesOnAGoodOneAndLeavesNothingBehind() throws Exception {
         int port = Ports.free();
         int next;
-        try (ServerKeeper keeper = new ServerKeeper(home, new Board(), Duration.ofMillis(100))) {
+        List<Boolean> listenedEarly = new CopyOnWriteArrayList<>();
+        try (ServerKeeper keeper =
+                new ServerKeeper(home, new Board(), Duration.ofMillis(100), () -> listenedEarly.add(listens(port)))) {
             try (ServerSocket squatter = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
                 keeper.configure(Map.of("port", squatter.getLocalPort(), "security", "none"));
                 await().atMost(Rig.PATIENCE)
@@ -43,7 +47,12 @@ class ServerKeeperTest {
             NodeId session = client.getSession().getSessionId();
 
             keeper.configure(Map.of("port", "many"));
-            keeper.configure(Map.of("port", Integer.toString(port), "security", "NONE"));
+            try (ServerSocket squatter = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+                keeper.configure(Map.of("port", squatter.getLocalPort(), "security", "none"));
+                await().atMost(Rig.PATIENCE).until(() -> keeper.complaint().contains("cannot listen"));
+                keeper.configure(Map.of("port", Integer.toString(port), "security", "NONE"));
+                await().atMost(Rig.PATIENCE).until(() -> keeper.complaint().isEmpty());
+            }
             assertThat(client.readValue(0, TimestampsToReturn.Neither, NodeIds.Server_ServiceLevel)
                             .getStatusCode())
                     .isEqualTo(StatusCode.GOOD);
@@ -56,6 +65,13 @@ class ServerKeeperTest {
                 }
             });
 
+            // That this address is taken shows only once the server has let go of its own.
+            try (ServerSocket squatter = new ServerSocket(port, 1, InetAddress.getByName("127.0.0.2"))) {
+                keeper.configure(Map.of("port", squatter.getLocalPort(), "bind", "127.0.0.2", "security", "none"));
+                await().atMost(Rig.PATIENCE).until(() -> listenedEarly.size() == 2 && listens(port));
+            }
+            assertThat(listenedEarly).containsExactly(false, false);
+
             next = Ports.free();
             keeper.configure(Map.of("port", next, "security", "none"));
             await().atMost(Rig.PATIENCE).until(() -> listens(next));
@@ -67,6 +83,26 @@ class ServerKeeperTest {
         await().atMost(Rig.PATIENCE)
                 .untilAsserted(() -> assertThat(Thread.getAllStackTraces().keySet())
                         .noneMatch(thread -> thread.getName().startsWith("wearline-opcua")));
+    }
+
+    @Test
+    void theFirstServerWaitsForAnEngineThatHasFallenQuietButNotForEver() {
+        Board board = new Board();
+        Duration hour = Duration.ofHours(1);
+        Opening opening = new Opening(board, Duration.ZERO, hour);
+        assertThat(opening.isOver()).as("with no engine").isFalse();
+        assertThat(new Opening(board, hour, Duration.ZERO).isOver()).isTrue();
+
+        TestPlant plant = new TestPlant();
+        board.bind(plant.service);
+        plant.publishTo(board);
+        plant.add("Pump");
+        assertThat(new Opening(board, hour, hour).isOver())
+                .as("while assets may follow")
+                .isFalse();
+        assertThat(opening.isOver()).isTrue();
+        board.unbind(plant.service);
+        assertThat(opening.isOver()).as("for a later server").isTrue();
     }
 
     @Test
