@@ -52,8 +52,30 @@ function add({ name, value, time, history = false, namespace = "urn:plant" }) {
   }
 }
 
+/** What other servers do, by name. Each may change a request as it arrives, or a response as it leaves. */
+const QUIRKS = {
+  queueOfOne: {
+    request: (request) => request.itemsToCreate?.forEach((item) => (item.requestedParameters.queueSize = 1)),
+  },
+  /** Its data never arrives, and asking for it again gives an empty message. */
+  loseSecondMessage: {
+    response(response) {
+      if (response.notificationMessage?.sequenceNumber === 2) {
+        response.notificationMessage = new ua.NotificationMessage({ sequenceNumber: 2, notificationData: [] });
+      }
+    },
+  },
+  forwardsOnly: {
+    response(response, { historyReadDetails: details }) {
+      if (details && details.startTime > details.endTime) {
+        response.results[0].statusCode = ua.StatusCodes.BadHistoryOperationInvalid;
+      }
+    },
+  },
+};
+
 /** Counts the channel's renewals. node-opcua stamps every value, so any stamps must come off as a message leaves. */
-function watch(channel, unstamped) {
+function watch(channel, unstamped, quirks) {
   const send = channel.send_response.bind(channel);
   let opened = false;
   channel.send_response = (type, response, ...rest) => {
@@ -65,6 +87,7 @@ function watch(channel, unstamped) {
     for (const item of changes.flatMap((data) => data.monitoredItems ?? [])) {
       item.value.sourceTimestamp = item.value.serverTimestamp = null;
     }
+    quirks.forEach((name) => QUIRKS[name].response?.(response, rest[0].request));
     return send(type, response, ...rest);
   };
 }
@@ -73,7 +96,7 @@ serve({
   add,
   write,
 
-  async start({ port, advertise = "127.0.0.1", secure = false, users, capabilities, unstamped, tags: initial = [] }) {
+  async start({ port, advertise = "127.0.0.1", secure = false, users, capabilities, unstamped, quirks = [], tags: initial = [] }) {
     renewals = 0;
     server = new ua.OPCUAServer({
       port,
@@ -90,7 +113,8 @@ serve({
       userCertificateManager: certificates("users"),
       serverCapabilities: capabilities,
     });
-    server.on("newChannel", (channel) => watch(channel, unstamped));
+    server.on("newChannel", (channel) => watch(channel, unstamped, quirks));
+    server.on("request", (request) => quirks.forEach((name) => QUIRKS[name].request?.(request)));
     await server.initialize();
     initial.forEach(add);
     await server.start();

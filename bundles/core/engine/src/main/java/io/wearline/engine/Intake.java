@@ -68,7 +68,11 @@ final class Intake implements Source.Listener, AutoCloseable {
                         .map(span -> Times.later(Instant.EPOCH, shared.now().minus(span))));
         resampler = last.map(row -> new Resampler(inputs, row, readAt)).orElseGet(() -> new Resampler(inputs, since));
         odometer = new Odometer(asset, inputs, last);
-        subscription = source.subscribe(inputs.sourceTags(), inputs.period(), since, this);
+        subscription = source.subscribe(
+                last.map(row -> Remembered.resuming(inputs, row, readAt)).orElseGet(inputs::sourceTags),
+                inputs.period(),
+                since,
+                this);
     }
 
     /** Throws an {@link InputException} if the source would refuse these tags. */

@@ -4,13 +4,16 @@ import io.wearline.api.Data;
 import io.wearline.api.runtime.Historian;
 import io.wearline.api.runtime.Report;
 import io.wearline.api.runtime.Row;
+import io.wearline.api.runtime.Source;
 import io.wearline.engine.config.AssetConfig;
 import io.wearline.engine.config.Input;
 import io.wearline.engine.config.Inputs;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -18,7 +21,7 @@ import java.util.Optional;
  * What the historian holds of an asset when it starts.
  *
  * @param addresses the tag behind each column of the last row
- * @param readAt when each tag that can go stale was last read, up to the last row
+ * @param readAt when each tag that can go stale, or that was Bad, was last read, up to the last row
  */
 record Remembered(
         Optional<Instant> firstRow,
@@ -49,7 +52,7 @@ record Remembered(
                 historian.state(asset, Lives.KEY).map(Lives::fromData).orElse(Lives.NONE),
                 historian.state(asset, Alarms.KEY).orElse(Data.EMPTY),
                 historian.state(asset, ADDRESSES).orElse(Data.EMPTY),
-                last.isEmpty() ? Map.of() : readAt(historian, config, last.get().time()));
+                last.isEmpty() ? Map.of() : readAt(historian, config, last.get()));
     }
 
     static Data addresses(Inputs inputs) {
@@ -78,6 +81,23 @@ record Remembered(
         });
     }
 
+    /** The tags with the option {@code held-hash}, by which a source can tell a change that bears an old timestamp. */
+    static List<Source.Tag> resuming(Inputs inputs, Row last, Map<String, Instant> readAt) {
+        return inputs.tags().stream()
+                .map(input -> {
+                    Source.Tag tag = input.tag();
+                    boolean wasBad = input.stale().isEmpty() && readAt.containsKey(input.name());
+                    if (!wasBad && !last.values().containsKey(input.name())) {
+                        return tag;
+                    }
+                    Map<String, String> options = new HashMap<>(tag.options());
+                    double[] held = last.values().getOrDefault(input.name(), new double[0]);
+                    options.put("held-hash", Integer.toString(Arrays.hashCode(held)));
+                    return new Source.Tag(tag.address(), tag.waveform(), Map.copyOf(options));
+                })
+                .toList();
+    }
+
     /** The time after which rows are owed a report. */
     Instant reportedUpTo(Duration period) {
         return live.map(Report::time)
@@ -91,13 +111,14 @@ record Remembered(
         return lastRow.isPresent() && !addresses.isEmpty() && addresses.has(Inputs.COUNTER) != inputs.counted();
     }
 
-    private static Map<String, Instant> readAt(Historian historian, AssetConfig config, Instant upTo)
-            throws IOException {
+    private static Map<String, Instant> readAt(Historian historian, AssetConfig config, Row last) throws IOException {
         Map<String, Instant> times = new HashMap<>();
         for (Input input : config.inputs().tags()) {
-            if (input.stale().isPresent()) {
+            if (input.stale().isPresent() || !last.values().containsKey(input.name())) {
                 historian
-                        .readings(config.name(), input.name(), new Historian.Span(Instant.MIN, upTo, 1, true))
+                        .readings(config.name(), input.name(), new Historian.Span(Instant.MIN, last.time(), 1, true))
+                        .stream()
+                        .filter(reading -> input.stale().isPresent() || reading.isBad())
                         .forEach(reading -> times.put(input.name(), reading.sourceTime()));
             }
         }

@@ -9,6 +9,7 @@ import io.wearline.engine.config.Inputs;
 import io.wearline.engine.config.Templates;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -151,6 +152,32 @@ class ResamplerTest {
         resampler.reading(1, reading(4, 8));
         drain(resampler, 17);
         assertThat(rows).containsExactly("3 1 -", "4 2 7", "17 3 8");
+    }
+
+    @Test
+    void aSourceIsToldWhatIsHeldAndWhatWasBadButNothingOfATagThatIsNewOrStale() {
+        Inputs inputs = inputs("signal.c=c", "signal.d=d", "tag.d.stale=1min");
+        double[] held = {1.5};
+        Row last = new Row("x", at(10), true, 0, Map.of("a", held));
+        assertThat(Remembered.resuming(inputs, last, Map.of("b", at(5), "d", at(5))))
+                .map(tag -> tag.address() + " " + tag.options().get("held-hash"))
+                .containsExactlyInAnyOrder(
+                        "a " + Arrays.hashCode(held), "b " + Arrays.hashCode(new double[0]), "c null", "d null");
+    }
+
+    @Test
+    void aSampleThatIsToldAgainMendsItsTagAndMakesNoSecondRow() {
+        Resampler resampler = new Resampler(inputs("clock=data"), Optional.empty());
+        resampler.reading(0, reading(3, 1));
+        resampler.reading(1, reading(3, 7));
+        drain(resampler, 3);
+        resampler.broken(1);
+        resampler.reading(0, reading(4, 2));
+        drain(resampler, 4);
+        resampler.reading(1, reading(3, 7));
+        resampler.reading(0, reading(5, 3));
+        drain(resampler, 5);
+        assertThat(rows).containsExactly("3 1 7", "4 2 -", "5 3 7");
     }
 
     @ParameterizedTest

@@ -13,7 +13,7 @@ import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
 
 /** Reads the history that tags miss, a few requests at a time, for as long as one session lasts. */
-final class Backfill implements AutoCloseable {
+final class Backfill implements Feed.History, AutoCloseable {
     private static final int THREADS = 3;
     private static final int ATTEMPTS = 3;
 
@@ -25,8 +25,8 @@ final class Backfill implements AutoCloseable {
         this.readers = Executors.newFixedThreadPool(THREADS, threads);
     }
 
-    /** Calls back from another thread, unless the session ends first. */
-    void request(TagSpec tag, Instant from, Instant to, Consumer<HistoryPage> answer) {
+    @Override
+    public void request(TagSpec tag, Instant from, Instant to, Consumer<HistoryPage> answer) {
         try {
             readers.execute(() -> read(tag, from, to).ifPresent(answer));
         } catch (RejectedExecutionException closed) {

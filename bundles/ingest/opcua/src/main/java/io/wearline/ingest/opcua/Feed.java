@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
 import org.jspecify.annotations.Nullable;
@@ -23,13 +24,26 @@ final class Feed implements Source.Subscription {
     private static final Duration ROW_PATIENCE = Duration.ofSeconds(2);
 
     /** What a feed needs of the current session. */
-    record Link(ConnectionSettings settings, Optional<Instant> serverStart, Backfill backfill) {}
+    record Link(ConnectionSettings settings, Optional<Instant> serverStart, History history) {}
+
+    /** The plant's record of its tags. */
+    interface History {
+        /** Calls back from another thread, unless the session ends first. */
+        void request(TagSpec tag, Instant from, Instant to, Consumer<HistoryPage> answer);
+    }
 
     /** Values this close together have none missing between them. */
     final Duration longestStep;
 
+    final OwnClock ownClock;
+
     private final List<TagStream> tags;
     private final Source.Listener listener;
+    private final PlantClock plantClock;
+    private final Gaps gaps;
+
+    /** Whether the listener is owed the time before the feed began. */
+    private final boolean resumed;
 
     private final boolean dataTime;
     private volatile boolean closed;
@@ -45,12 +59,17 @@ final class Feed implements Source.Subscription {
 
     private Instant completed;
     private Instant delivered;
-    private Instant gapsUpTo = Instant.EPOCH;
     private Instant newest = Instant.EPOCH;
     private Instant nextMark = Instant.EPOCH;
     private Instant nextMarkDue = Instant.MIN;
+    private Instant judged = Instant.MIN;
+    private boolean clockAhead;
+    private boolean clockBehind;
 
-    Feed(List<TagSpec> specs, Duration period, Optional<Instant> since, Source.Listener listener) {
+    /** When this session's server started, once its clock has been seen to agree. */
+    private @Nullable Instant upSince;
+
+    Feed(List<TagSpec> specs, Duration period, Optional<Instant> since, Source.Listener listener, OwnClock ownClock) {
         Optional<Instant> start = since.map(time -> later(Instant.EPOCH, time));
         this.tags = IntStream.range(0, specs.size())
                 .mapToObj(i -> new TagStream(this, i, specs.get(i), start))
@@ -60,6 +79,10 @@ final class Feed implements Source.Subscription {
         this.dataTime = specs.stream().anyMatch(TagSpec::everySample);
         this.completed = start.orElse(Instant.EPOCH);
         this.delivered = completed;
+        this.resumed = since.isPresent();
+        this.ownClock = ownClock;
+        this.plantClock = new PlantClock(ownClock, completed);
+        this.gaps = new Gaps(listener, longestStep);
     }
 
     static Instant later(Instant time, @Nullable Instant other) {
@@ -86,6 +109,7 @@ final class Feed implements Source.Subscription {
 
     synchronized void detach() {
         link = null;
+        upSince = null;
         tags.forEach(TagStream::sessionEnded);
     }
 
@@ -97,14 +121,25 @@ final class Feed implements Source.Subscription {
     }
 
     synchronized void receive(TagStream tag, DataValue value, boolean overflowed, Instant plantTime, Instant received) {
+        if (!believes(plantTime)) {
+            tag.withhold(value);
+            return;
+        }
         tag.receive(value, overflowed, plantTime, received);
         if (dataTime) {
-            newest = later(newest, TagSpec.instant(value.sourceTime()).orElse(null));
+            newest = later(
+                    newest,
+                    earlier(tag.lastTime(), TagSpec.instant(value.sourceTime()).orElse(Instant.EPOCH)));
         }
     }
 
-    synchronized void monitored(TagStream tag, Duration sampling) {
-        tag.monitored(sampling);
+    /** With the data's own time, the furthest that any tag has come. */
+    Instant newest() {
+        return newest;
+    }
+
+    synchronized void monitored(TagStream tag, ServerQueue queue) {
+        tag.monitored(queue);
     }
 
     synchronized void fail(TagStream tag, String cause) {
@@ -117,9 +152,15 @@ final class Feed implements Source.Subscription {
             return;
         }
         ConnectionSettings settings = link.settings();
+        Optional<Instant> serverStart = link.serverStart();
+        if (!believes(plantTime)) {
+            lost("the plant's clock has jumped ahead of Wearline's. Set the wrong one right; rows resume then.");
+            return;
+        }
         Duration lag = Duration.ZERO;
         for (TagStream tag : tags) {
-            lag = tag.sampling().compareTo(lag) > 0 ? tag.sampling() : lag;
+            Duration sampling = tag.queue().sampling();
+            lag = sampling.compareTo(lag) > 0 ? sampling : lag;
         }
         lag = lag.plus(settings.lateness());
         outage = null;
@@ -132,15 +173,38 @@ final class Feed implements Source.Subscription {
             }
         } else {
             mark = plantTime.minus(lag);
-            if (plantTime.plus(settings.timeout()).isBefore(completed)) {
+            upSince = serverStart.filter(start -> !start.isAfter(plantTime)).orElse(null);
+            boolean wasBehind = clockBehind;
+            clockBehind = plantTime.plus(settings.timeout()).isBefore(completed);
+            if (clockBehind) {
                 outage = "the plant's clock has gone back, to before " + completed
                         + ". Set it right; rows resume after that time.";
+            } else if (wasBehind) {
+                gaps.skipped(completed, plantTime);
             }
         }
         for (TagStream tag : tags) {
-            tag.advance(mark, settings.timeout());
+            String overdue = tag.advance(mark, settings.timeout());
+            outage = outage == null ? overdue : outage;
         }
         drain(true);
+    }
+
+    /** False while the plant's clock is in our future. The span that it misses by that is a gap. */
+    private boolean believes(Instant plantTime) {
+        if (dataTime || plantTime.equals(judged)) {
+            return !clockAhead;
+        }
+        judged = plantTime;
+        Instant before = plantClock.latest().orElse(completed);
+        PlantClock.Verdict verdict = plantClock.judge(plantTime);
+        boolean wasAhead = clockAhead;
+        clockAhead = verdict == PlantClock.Verdict.AHEAD;
+        if (!clockAhead && (wasAhead || verdict == PlantClock.Verdict.CORRECTED)) {
+            gaps.skipped(before, plantTime);
+            tags.forEach(tag -> tag.release(plantTime));
+        }
+        return !clockAhead;
     }
 
     /** Offers again what a full listener refused. */
@@ -160,6 +224,11 @@ final class Feed implements Source.Subscription {
                     refused == null ? mark : earlier(mark, refused.sourceTime().minus(Backlog.TICK));
             for (TagStream tag : tags) {
                 clear = earlier(clear, tag.clearUpTo());
+            }
+            gaps.reach(clear);
+            if (!blocked && upSince != null) {
+                // A server that kept its values and their timestamps sends nothing new to show that it was down.
+                noteRestartBefore(upSince);
             }
             boolean toldLost = outage != null && toldOutage != null;
             if (!toldLost && (clear.isAfter(completed) || (heartbeat && !blocked && outage == null))) {
@@ -201,6 +270,7 @@ final class Feed implements Source.Subscription {
             if (blocked || first == null) {
                 return !blocked;
             }
+            gaps.reach(firstTime);
             noteRestartBefore(firstTime);
             tell(first.index, first.backlog.take());
             if (refused != null) {
@@ -217,7 +287,7 @@ final class Feed implements Source.Subscription {
         } else if (entry instanceof Entry.Problem problem) {
             listener.tagProblem(tag, problem.cause());
         } else if (entry instanceof Entry.Gap gap) {
-            gap(gap.time(), gap.end(), gap.cause());
+            gaps.tell(gap);
         }
     }
 
@@ -231,25 +301,10 @@ final class Feed implements Source.Subscription {
         return refused == null;
     }
 
-    /** A server records no history while it is down. That silence must not pass for values that stayed the same. */
     private void noteRestartBefore(Instant next) {
         Instant start = link == null ? null : link.serverStart().orElse(null);
-        Instant reached = later(completed, delivered);
-        if (start != null
-                && reached.isAfter(Instant.EPOCH)
-                && reached.isBefore(start)
-                && !next.isBefore(start)
-                && reached.plus(longestStep).isBefore(next)) {
-            gap(reached, next, "the plant's server was down");
-        }
-    }
-
-    /** Several tags usually miss the same span; it is told once. */
-    private void gap(Instant from, Instant to, String cause) {
-        if (to.isAfter(gapsUpTo)) {
-            Instant start = later(from, gapsUpTo);
-            gapsUpTo = to;
-            listener.gap(start, to, cause);
+        if (start != null && (resumed || completed.isAfter(Instant.EPOCH))) {
+            gaps.noteRestart(later(completed, delivered), start, next);
         }
     }
 
@@ -259,7 +314,7 @@ final class Feed implements Source.Subscription {
         if (hole != null && asked != null && !tag.backfilling) {
             tag.backfilling = true;
             Instant end = tag.backlog.holeEnd();
-            asked.backfill().request(tag.spec, hole.after(), end, page -> fill(asked, tag, hole, end, page));
+            asked.history().request(tag.spec, hole.after(), end, page -> fill(asked, tag, hole, end, page));
         }
     }
 

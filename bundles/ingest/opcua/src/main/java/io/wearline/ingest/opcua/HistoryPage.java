@@ -66,9 +66,13 @@ record HistoryPage(List<DataValue> values, boolean last, boolean reachesBack, Op
         boolean reachesBack = !from.isAfter(Instant.EPOCH)
                 || (!values.isEmpty() && !timeOf(values.get(0)).isAfter(from));
         if (!reachesBack) {
-            // Not every server returns bounds.
+            // Not every server returns bounds, and not every one reads backwards.
             List<DataValue> older = new ArrayList<>();
-            new Request(session, node, request.from(), EARLIEST, 1, false).collect(older);
+            try {
+                new Request(session, node, request.from(), EARLIEST, 1, false).collect(older);
+            } catch (UaException e) {
+                LoggerFactory.getLogger(HistoryPage.class).debug("The history counts from its first value", e);
+            }
             older.removeIf(value -> timeOf(value).isAfter(from));
             reachesBack = !older.isEmpty();
             older.stream().max(Comparator.comparing(HistoryPage::timeOf)).ifPresent(held -> values.add(0, held));

@@ -11,6 +11,7 @@ import java.util.function.Function;
 final class Keys {
     private final Map<String, ?> values;
     private final Set<String> known = new TreeSet<>();
+    private final Set<String> unlisted = new TreeSet<>();
 
     Keys(Map<String, ?> values) {
         this.values = values;
@@ -26,6 +27,12 @@ final class Keys {
         } catch (InputException e) {
             throw e.at(key);
         }
+    }
+
+    /** A key that the engine sets, and that no complaint offers to a user. */
+    Optional<String> unlisted(String key) {
+        unlisted.add(key);
+        return Optional.ofNullable(values.get(key)).map(Object::toString);
     }
 
     <T> T required(String key, String example, Function<String, T> parse) {
@@ -49,6 +56,7 @@ final class Keys {
     void rejectOthers() {
         for (String key : values.keySet()) {
             if (!known.contains(key)
+                    && !unlisted.contains(key)
                     && !key.matches("(service|component|felix|osgi|org\\.apache\\.karaf)\\..*|[.:].*")) {
                 throw new InputException("unknown key '" + key + "'. Use one of " + known + ".");
             }

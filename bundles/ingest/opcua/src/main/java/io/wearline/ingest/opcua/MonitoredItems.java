@@ -211,10 +211,9 @@ final class MonitoredItems {
 
     private void noteRevision(TagStream tag, MonitoredItemCreateResult result) {
         Duration sampling = Duration.ofMillis(Math.max(0, Math.round(result.getRevisedSamplingInterval())));
-        tag.feed.monitored(tag, sampling);
-        if (result.getRevisedQueueSize().longValue() <= 1
-                && sampling.compareTo(settings.publishing()) < 0
-                && !warnedOfQueue) {
+        long size = Math.max(1, result.getRevisedQueueSize().longValue());
+        tag.feed.monitored(tag, new ServerQueue(size, sampling));
+        if (size == 1 && sampling.compareTo(settings.publishing()) < 0 && !warnedOfQueue) {
             warnedOfQueue = true;
             LOG.warn(
                     "{}: the server queues one value of {}, so it drops faster changes without a sign. Set publishing below the time between changes.",

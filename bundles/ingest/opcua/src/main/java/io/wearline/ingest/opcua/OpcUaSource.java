@@ -57,8 +57,12 @@ public final class OpcUaSource implements Source, AutoCloseable {
     /** Throws an {@link InputException} if a tag's address or options cannot be read. */
     @Override
     public Subscription subscribe(List<Tag> tags, Duration period, Optional<Instant> since, Listener listener) {
-        Feed feed =
-                new Feed(tags.stream().map(tag -> TagSpec.parse(tag, period)).toList(), period, since, listener);
+        Feed feed = new Feed(
+                tags.stream().map(tag -> TagSpec.parse(tag, period)).toList(),
+                period,
+                since,
+                listener,
+                OwnClock.SYSTEM);
         feeds.add(feed);
         return feed;
     }

@@ -7,6 +7,7 @@ import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -37,6 +38,9 @@ final class PlantSubscription {
     private static final int MOST_HELD = 50;
 
     private static final int OVERFLOW_BIT = 0x80;
+
+    /** A message may come this long after its keep-alive time without counting as an interruption. */
+    private static final Duration JITTER = Duration.ofSeconds(1);
 
     final UInteger id;
     final Duration keepAlive;
@@ -85,14 +89,9 @@ final class PlantSubscription {
         NotificationMessage message = response.getNotificationMessage();
         long sequence = message.getSequenceNumber().longValue();
         while (expectedSequence < sequence) {
-            hold(
-                    session.call(
-                                    RepublishResponse.class,
-                                    header -> new RepublishRequest(header, id, uint(expectedSequence)))
-                            .getNotificationMessage(),
-                    acknowledgements);
+            hold(republish(), acknowledgements);
         }
-        if (requireNonNullElse(message.getNotificationData(), new ExtensionObject[0]).length > 0) {
+        if (hasData(message)) {
             hold(message, acknowledgements);
         }
         Instant received = Instant.now();
@@ -105,6 +104,40 @@ final class PlantSubscription {
         if (!response.getMoreNotifications()) {
             sentUpTo = plantTime;
         }
+    }
+
+    /** Some servers answer with an empty message for one that they no longer have. */
+    private NotificationMessage republish() throws UaException {
+        NotificationMessage message = session.call(
+                        RepublishResponse.class, header -> new RepublishRequest(header, id, uint(expectedSequence)))
+                .getNotificationMessage();
+        if (message.getSequenceNumber().longValue() != expectedSequence || !hasData(message)) {
+            throw new UaException(StatusCodes.Bad_MessageNotAvailable);
+        }
+        return message;
+    }
+
+    private static boolean hasData(NotificationMessage message) {
+        return requireNonNullElse(message.getNotificationData(), new ExtensionObject[0]).length > 0;
+    }
+
+    /** The items whose queues have filled up while the server could not send. */
+    private Set<UInteger> filledUp(Instant plantTime) {
+        Set<UInteger> full = new HashSet<>();
+        if (sentUpTo.equals(Instant.MIN)
+                || !plantTime.isAfter(sentUpTo.plus(keepAlive).plus(JITTER))) {
+            return full;
+        }
+        Duration silence = Duration.between(sentUpTo, plantTime);
+        Map<UInteger, Integer> counts = new HashMap<>();
+        held.forEach(message -> message.forEach(change -> counts.merge(change.getClientHandle(), 1, Integer::sum)));
+        counts.forEach((handle, count) -> {
+            TagStream tag = tagsByHandle.get(handle);
+            if (tag != null && tag.queue().mayHaveOverflowed(count, silence)) {
+                full.add(handle);
+            }
+        });
+        return full;
     }
 
     private void hold(NotificationMessage message, List<SubscriptionAcknowledgement> acknowledgements)
@@ -125,7 +158,7 @@ final class PlantSubscription {
 
     /** Servers differ in which value they flag after an overflow, but the loss always precedes an item's first in a message. */
     private void release(Instant plantTime, Instant received) {
-        Set<UInteger> overflowed = new HashSet<>();
+        Set<UInteger> overflowed = filledUp(plantTime);
         for (List<MonitoredItemNotification> message : held) {
             for (MonitoredItemNotification change : message) {
                 if ((change.getValue().statusCode().value() & OVERFLOW_BIT) != 0) {

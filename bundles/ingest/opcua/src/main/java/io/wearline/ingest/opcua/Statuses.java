@@ -33,6 +33,17 @@ final class Statuses {
         return isAny(status, StatusCodes.Bad_NotReadable, StatusCodes.Bad_UserAccessDenied);
     }
 
+    /** Whether the value only stands in for one that the device has not given. */
+    static boolean isUnmeasured(StatusCode status) {
+        return status.isUncertain()
+                && isAny(
+                        status,
+                        StatusCodes.Uncertain_NoCommunicationLastUsableValue,
+                        StatusCodes.Uncertain_LastUsableValue,
+                        StatusCodes.Uncertain_InitialValue,
+                        StatusCodes.Uncertain_SubstituteValue);
+    }
+
     /** Why a tag cannot be read, and the fix. */
     static String ofTag(Address address, StatusCode status) {
         return address.text() + ": " + name(status) + ". " + advice(status);

@@ -9,6 +9,7 @@ import io.wearline.pipeline.Durations;
 import java.lang.reflect.Array;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -29,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param index the element to take from an array
  * @param everySample whether repeated values count too, and time is the data's own rather than the plant's clock
+ * @param heldHash {@link Arrays#hashCode(double[])} of the value that the listener holds from before it subscribed
  */
 record TagSpec(
         Address address,
@@ -37,7 +39,8 @@ record TagSpec(
         boolean everySample,
         boolean dropUncertain,
         Duration sampling,
-        Optional<DataChangeFilter> filter) {
+        Optional<DataChangeFilter> filter,
+        Optional<String> heldHash) {
     private static final long SLOWEST_SAMPLING_MILLIS = 5000;
     private static final int LIMIT_BITS = 0x0300;
     private static final int HAS_INFO_BITS = 0x0400;
@@ -61,7 +64,8 @@ record TagSpec(
                     keys.optional("sampling", Durations::parse).orElse(usual),
                     everySample
                             ? Optional.of(filter(DataChangeTrigger.StatusValueTimestamp, DeadbandType.None, 0))
-                            : deadband);
+                            : deadband,
+                    keys.unlisted("held-hash"));
             keys.rejectOthers();
             if (everySample && deadband.isPresent()) {
                 throw new InputException("a deadband would hide samples that clock = data needs. Remove one of them.");
@@ -84,8 +88,13 @@ record TagSpec(
         return (int) Math.max(4, Math.min(waveform ? 8 : 200, samples));
     }
 
+    /** False if the listener has not said what it holds. */
+    boolean differsFromHeld(Reading reading) {
+        return heldHash.isPresent() && !heldHash.get().equals(Integer.toString(Arrays.hashCode(reading.values())));
+    }
+
     /**
-     * A value that is null or not finite becomes a Bad reading.
+     * A value that is null, not finite or no longer measured becomes a Bad reading.
      *
      * @throws InputException if the value is of the wrong kind
      */
@@ -94,6 +103,8 @@ record TagSpec(
         Object content = value.value().value();
         if (status.isBad()) {
             return bad(Statuses.code(status), time, received);
+        } else if (Statuses.isUnmeasured(status)) {
+            return bad(StatusCodes.Bad_NoCommunication, time, received);
         } else if (content == null || (dropUncertain && status.isUncertain())) {
             return bad(StatusCodes.Bad_NoData, time, received);
         }

@@ -23,6 +23,12 @@ final class TagStream {
     /** A device's clock may run this far ahead of its server's before its timestamps are set aside. */
     private static final Duration FUTURE = Duration.ofSeconds(2);
 
+    /** How long a feed waits for a tag that is owed history, since a server can take minutes to load its tags. */
+    private static final Duration BOOTING = Duration.ofMinutes(5);
+
+    /** With the data's own time, a sample this far beyond both the others and the server's clock needs a second. */
+    private static final Duration LEAP = Duration.ofDays(180);
+
     private enum State {
         /** Its first value in this session is yet to come, and holds up the feed. */
         WAITING,
@@ -42,11 +48,20 @@ final class TagStream {
     boolean mayHaveHistory = true;
 
     private State state = State.WAITING;
-    private Duration sampling;
+    private volatile ServerQueue queue;
     private @Nullable Instant waitingSince;
     private @Nullable Reading last;
     private @Nullable String trouble;
     private boolean warnedOfTime;
+
+    /** Why values may be missing before the next one. */
+    private @Nullable String interruption;
+
+    /** The latest value that came while the plant's clock was wrong. */
+    private @Nullable DataValue withheld;
+
+    /** A sample far in the future, which counts only if the next one follows on from it. */
+    private @Nullable Reading leap;
 
     /** Every change up to this time has been received. Null if no earlier value is owed. */
     private @Nullable Instant known;
@@ -56,7 +71,7 @@ final class TagStream {
         this.index = index;
         this.spec = spec;
         this.backlog = new Backlog(spec);
-        this.sampling = spec.sampling();
+        this.queue = new ServerQueue(1, spec.sampling());
         this.known = since.orElse(null);
     }
 
@@ -75,32 +90,93 @@ final class TagStream {
             reading = TagSpec.bad(StatusCodes.Bad_TypeMismatch, time, received);
             problem = wrongKind.getMessage();
         }
-        String interruption =
-                overflowed ? "the plant's queue overflowed" : state != State.LIVE ? "Wearline was not connected" : null;
+        if (overflowed || state != State.LIVE) {
+            interruption = overflowed ? "the plant's queue overflowed" : "Wearline was not connected";
+        }
         state = State.LIVE;
-        if (last != null) {
-            boolean repeat = Objects.equals(problem, trouble)
-                    && reading.status() == last.status()
-                    && Arrays.equals(reading.values(), last.values());
-            boolean backwards = !time.isAfter(last.sourceTime());
-            if (backwards && !repeat) {
-                warnOfTime("is not after the one before");
-            }
-            if (backwards && (repeat || spec.everySample())) {
-                return;
-            }
-            // Whatever its stamp, this is what the plant now holds, and it changed at some time in the interruption.
-            if (interruption != null && !repeat && known != null && !spec.everySample() && !time.isAfter(known)) {
-                reading = at(Feed.later(plantTime, known.plusMillis(1)), reading);
-            } else if (backwards) {
-                reading = at(Feed.later(last.sourceTime(), known).plusMillis(1), reading);
-            }
+        if (spec.everySample()) {
+            takeSample(reading, problem, plantTime);
+        } else {
+            takeChange(reading, problem, plantTime);
         }
-        enqueue(reading, interruption);
-        if (problem != null) {
-            backlog.add(new Entry.Problem(reading.sourceTime(), problem), null);
+    }
+
+    void withhold(DataValue value) {
+        withheld = value;
+    }
+
+    /** The plant's clock is right again. */
+    void release(Instant plantTime) {
+        DataValue value = withheld;
+        withheld = null;
+        if (value != null) {
+            receive(value, false, plantTime, feed.ownClock.wall().instant());
         }
-        trouble = problem;
+    }
+
+    /** On the plant's clock: whatever its stamp, a value is what the plant now holds. */
+    private void takeChange(Reading reading, @Nullable String problem, Instant plantTime) {
+        Instant time = reading.sourceTime();
+        boolean changed = last == null ? spec.differsFromHeld(reading) : !isSame(reading, last);
+        boolean news = changed || (last != null && !Objects.equals(problem, trouble));
+        boolean backwards = last != null && !time.isAfter(last.sourceTime());
+        if (backwards && !news) {
+            interruption = null;
+            return;
+        } else if (backwards) {
+            warnOfTime("is not after the one before");
+        }
+        if (interruption != null && news && known != null && !time.isAfter(known)) {
+            time = Feed.later(plantTime, known.plusMillis(1));
+            if (changed) {
+                // The history has the same stamps, so it cannot place the change either.
+                String cause = interruption + ", and " + spec.address().text() + " changed with no new timestamp";
+                backlog.add(new Entry.Gap(known, time, cause), null);
+                interruption = null;
+            }
+        } else if (backwards) {
+            time = Feed.later(lastTime(), known).plusMillis(1);
+        }
+        enqueue(time.equals(reading.sourceTime()) ? reading : at(time, reading), problem);
+    }
+
+    /** On the data's own time: a sample that is out of place makes no row, so it must show as a problem. */
+    private void takeSample(Reading reading, @Nullable String problem, Instant plantTime) {
+        Instant time = reading.sourceTime();
+        Reading doubted = leap;
+        leap = null;
+        if (last != null && time.equals(last.sourceTime()) && isSame(reading, last)) {
+            // Told again, it ends whatever problem the tag has had since.
+            interruption = null;
+            if (!Objects.equals(problem, trouble)) {
+                enqueue(reading, problem);
+            }
+        } else if (last != null && known != null && !time.isAfter(known) && reading.isBad()) {
+            StatusCode status = new StatusCode(Integer.toUnsignedLong(reading.status()));
+            report(requireNonNullElse(problem, Statuses.ofTag(spec.address(), status)));
+        } else if (last != null && known != null && !time.isAfter(known)) {
+            warnOfTime("is not after the one before");
+            report(spec.address().text() + ": its samples are stamped no later than " + known
+                    + ", which its rows have reached. Check the device's clock.");
+        } else if (doubted != null && time.isAfter(doubted.sourceTime())) {
+            enqueue(doubted, null);
+            enqueue(reading, problem);
+        } else if (time.isAfter(plantTime) && isLeap(time, plantTime)) {
+            leap = reading;
+            warnOfTime("is far in the future");
+            report(spec.address().text() + ": a sample is stamped " + time
+                    + ", far in the future. Check the device's clock.");
+        } else {
+            enqueue(reading, problem);
+        }
+    }
+
+    private boolean isLeap(Instant time, Instant plantTime) {
+        if (known == null || !known.isAfter(Instant.EPOCH)) {
+            return false;
+        }
+        Instant furthest = Feed.later(Feed.later(plantTime, known), feed.newest());
+        return time.isAfter(furthest.plus(feed.longestStep).plus(LEAP));
     }
 
     /** A value from the plant's history. */
@@ -114,50 +190,68 @@ final class TagStream {
 
     /** A server that is starting may not know a tag for a while, so one that is owed history keeps its feed waiting. */
     void fail(String cause) {
-        if (!cause.equals(trouble)) {
-            trouble = cause;
-            backlog.add(
-                    new Entry.Problem(Feed.later(last == null ? Instant.EPOCH : last.sourceTime(), known), cause),
-                    null);
-        }
+        withheld = null;
+        report(cause);
         if (state == State.LIVE || known == null) {
             giveUp();
-        } else if (waitingSince == null) {
-            waitingSince = Instant.now();
+        } else {
+            startWaiting();
         }
     }
 
-    void monitored(Duration revisedSampling) {
-        sampling = revisedSampling;
-        if (waitingSince == null) {
-            waitingSince = Instant.now();
-        }
+    void monitored(ServerQueue granted) {
+        queue = granted;
+        startWaiting();
     }
 
-    /** The plant has sent all that it had sampled by {@code mark}. */
-    void advance(Instant mark, Duration patience) {
+    /**
+     * The plant has sent all that it had sampled by {@code mark}.
+     *
+     * @return why this tag holds up its feed, if it has done so for longer than {@code patience}
+     */
+    @Nullable
+    String advance(Instant mark, Duration patience) {
         if (state == State.LIVE && !spec.everySample()) {
             known = Feed.later(mark, known);
-        } else if (state == State.WAITING
-                && waitingSince != null
-                && waitingSince.plus(patience).plus(sampling).isBefore(Instant.now())) {
-            fail(requireNonNullElse(
-                    trouble, spec.address().text() + ": the server has sent no value. Check the tag and its device."));
-            giveUp();
         }
+        if (state != State.WAITING || waitingSince == null) {
+            return null;
+        }
+        Instant overdue = waitingSince.plus(patience).plus(queue.sampling());
+        Instant now = feed.ownClock.steady().instant();
+        if (!now.isAfter(overdue)) {
+            return null;
+        }
+        String cause = requireNonNullElse(
+                trouble, spec.address().text() + ": the server has sent no value. Check the tag and its device.");
+        report(cause);
+        if (known != null && now.isBefore(overdue.plus(BOOTING))) {
+            return cause;
+        } else if (known != null && known.isBefore(mark)) {
+            backlog.add(new Entry.Gap(known, mark, cause), null);
+        }
+        giveUp();
+        return null;
     }
 
     void sessionEnded() {
         backfilling = false;
         mayHaveHistory = true;
         waitingSince = null;
+        withheld = null;
         if (state == State.LIVE) {
             state = State.WAITING;
         }
     }
 
-    Duration sampling() {
-        return sampling;
+    /** Any thread may call this. */
+    ServerQueue queue() {
+        return queue;
+    }
+
+    /** The time of the last value that was taken; 1970 if none was. */
+    Instant lastTime() {
+        return last == null ? Instant.EPOCH : last.sourceTime();
     }
 
     /** Whether the next entry cannot be told yet. */
@@ -177,7 +271,7 @@ final class TagStream {
         return state == State.WAITING ? requireNonNullElse(known, Instant.MIN) : Instant.MAX;
     }
 
-    private void enqueue(Reading reading, @Nullable String interruption) {
+    private void enqueue(Reading reading, @Nullable String problem) {
         Instant time = reading.sourceTime();
         Backlog.Hole hole = null;
         // Source time is the last change: if that came before the interruption, nothing was missed.
@@ -191,8 +285,26 @@ final class TagStream {
                     : null;
         }
         backlog.add(new Entry.Value(reading), hole);
+        if (problem != null) {
+            backlog.add(new Entry.Problem(time, problem), null);
+        }
+        trouble = problem;
+        interruption = null;
         last = reading;
         known = Feed.later(time, known);
+    }
+
+    private void report(String cause) {
+        if (!cause.equals(trouble)) {
+            trouble = cause;
+            backlog.add(new Entry.Problem(Feed.later(lastTime(), known), cause), null);
+        }
+    }
+
+    private void startWaiting() {
+        if (waitingSince == null) {
+            waitingSince = feed.ownClock.steady().instant();
+        }
     }
 
     private void giveUp() {
@@ -230,6 +342,10 @@ final class TagStream {
                     spec.address().text(),
                     fault);
         }
+    }
+
+    private static boolean isSame(Reading reading, Reading other) {
+        return reading.status() == other.status() && Arrays.equals(reading.values(), other.values());
     }
 
     private static Reading at(Instant time, Reading reading) {

@@ -1,5 +1,6 @@
 package io.wearline.ingest.opcua;
 
+import static io.wearline.ingest.opcua.Connections.EVERY_SAMPLE;
 import static io.wearline.ingest.opcua.Connections.PERIOD;
 import static io.wearline.ingest.opcua.Connections.follow;
 import static io.wearline.ingest.opcua.Connections.settings;
@@ -117,6 +118,55 @@ class AwkwardServersTest {
                 .extracting(Reading::sourceTime)
                 .isSorted()
                 .allMatch(time -> time.isAfter(before) && time.isBefore(Instant.now()));
+    }
+
+    @Test
+    void changesThatAQueueOfOneDropsInABrokenLinkAreBackfilled() throws IOException {
+        plant.restart(Map.of(
+                "quirks",
+                List.of("queueOfOne"),
+                "tags",
+                List.of(Map.of("name", "short", "value", 0, "history", true))));
+        try (Relay relay = new Relay(plant.port)) {
+            Recorder seen = follow(connections.open(home, Connections.loopback(relay.port())), "short");
+            seen.awaitComplete(Instant.now());
+            relay.stall();
+            seen.awaitLost("lost the plant");
+            long now = System.currentTimeMillis();
+            plant.call(
+                    "burst", Map.of("name", "short", "from", 1, "count", 12, "paced", true, "time", now, "step", 100));
+            relay.mend();
+            seen.awaitValues(0, counting(0, 12));
+            assertThat(plant.count("sessions")).isEqualTo(1);
+        }
+    }
+
+    @Test
+    void anEmptyAnswerDoesNotPassForALostMessage() {
+        plant.restart(
+                Map.of("quirks", List.of("loseSecondMessage"), "tags", List.of(Map.of("name", "lost", "value", 0))));
+        Recorder seen = follow(connections.open(home, plant.endpoint()), "lost");
+        seen.awaitValues(0, 0.0);
+        plant.write("lost", 1);
+        seen.awaitValues(0, 0.0, 1.0);
+        assertThat(plant.count("sessions")).isEqualTo(2);
+    }
+
+    @Test
+    void historyIsKeptThoughTheServerCannotReadItBackwards() {
+        long start = 1_500_000_000_000L;
+        plant.restart(Map.of(
+                "quirks",
+                List.of("forwardsOnly"),
+                "tags",
+                List.of(Map.of("name", "kept", "value", 0, "time", start, "history", true))));
+        plant.call("burst", Map.of("name", "kept", "from", 1, "count", 5, "time", start + 100, "step", 100));
+        Recorder seen = follow(
+                connections.open(home, plant.endpoint()),
+                Optional.of(Instant.ofEpochMilli(start - 1000)),
+                tag("kept", EVERY_SAMPLE));
+        seen.awaitValues(0, counting(0, 5));
+        assertThat(seen.gaps).extracting(Recorder.Gap::to).containsExactly(Instant.ofEpochMilli(start));
     }
 
     @Test

@@ -191,7 +191,7 @@ class AwkwardTagsTest {
         plant.call("add", Map.of("name", "forgetful", "value", 3, "time", 9_000_000));
         Recorder seen = follow(source(), Optional.of(Instant.ofEpochSecond(1000)), tag("forgetful", Map.of()));
         seen.awaitValues(0, 3.0);
-        assertThat(seen.gaps).singleElement().satisfies(gap -> {
+        assertThat(seen.gaps).first().satisfies(gap -> {
             assertThat(List.of(gap.from(), gap.to()))
                     .containsExactly(Instant.ofEpochSecond(1000), Instant.ofEpochSecond(9000));
             assertThat(gap.cause()).contains("no history of nsu=urn:plant;s=forgetful");

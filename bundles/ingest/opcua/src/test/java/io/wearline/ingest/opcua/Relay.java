@@ -16,6 +16,7 @@ final class Relay implements AutoCloseable {
     private final int plantPort;
     private final Queue<Socket> sockets = new ConcurrentLinkedQueue<>();
     private boolean cut;
+    private boolean stalled;
 
     Relay(int plantPort) throws IOException {
         this.plantPort = plantPort;
@@ -38,17 +39,31 @@ final class Relay implements AutoCloseable {
         }
     }
 
+    /** Cuts the wire, and leaves a new connection unanswered until it is mended. */
+    synchronized void stall() throws IOException {
+        cut();
+        stalled = true;
+    }
+
     synchronized void mend() {
         cut = false;
+        stalled = false;
+        notifyAll();
     }
 
     @Override
     public void close() throws IOException {
-        cut();
+        synchronized (this) {
+            mend();
+            cut();
+        }
         entrance.close();
     }
 
-    private synchronized void join(Socket client) throws IOException {
+    private synchronized void join(Socket client) throws IOException, InterruptedException {
+        while (stalled) {
+            wait();
+        }
         if (cut) {
             client.close();
             return;
