@@ -25,7 +25,7 @@ abstract class ExponentialModel implements RulModel {
                 id,
                 "Follows exponential wear from its onset to a limit, with " + filter + ".",
                 Set.of(Need.LIMITS),
-                Tuning.settings(robust, Curve.FIRST_SLOPE, Curve.FIRST_RATE));
+                Tuning.settings(robust, Curve.FIRST_SLOPE, Curve.FIRST_RATE, Futures.SUDDEN_SHARE));
     }
 
     @Override

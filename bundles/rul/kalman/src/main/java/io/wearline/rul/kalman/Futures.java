@@ -6,6 +6,7 @@ import static io.wearline.rul.kalman.Belief.SIZE;
 import static io.wearline.rul.kalman.Belief.SLOPE;
 
 import io.wearline.api.Fan;
+import io.wearline.api.Setting;
 import io.wearline.numerics.Dense;
 import io.wearline.numerics.Rng;
 import io.wearline.numerics.Robust;
@@ -19,6 +20,13 @@ import java.util.concurrent.ConcurrentHashMap;
  */
 final class Futures {
     static final int PATHS = 256;
+    static final Setting SUDDEN_SHARE = Setting.number(
+            "sudden-share",
+            0.4,
+            0,
+            1,
+            "",
+            "The share of paths that may end in a leap that the curve does not foresee, when all of the margin is left.");
 
     private static final int STEPS = 28;
     /** A path's draws: its starting state, its noise, its clock, its sudden end, its relapse, then three for each step. */
@@ -30,8 +38,6 @@ final class Futures {
     private static final int FIRST_STEP = RELAPSE + 1;
     /** The deviation of the log of a path's clock speed: real wear keeps to no curve as well as its past suggests. */
     private static final double CLOCK_SPREAD = 0.3;
-    /** The share of paths that may end in a leap that the curve does not foresee, when all of the margin is left. */
-    private static final double SUDDEN_SHARE = 0.4;
 
     private static final int MOST_SHARED = 32;
     private static final Map<Long, Futures> SHARED = new ConcurrentHashMap<>();
@@ -54,11 +60,15 @@ final class Futures {
         }
     }
 
-    /** Lowers each path's life, counted from the given age, to the time at which this curve reaches its limit. */
-    void shorten(double[] lives, Curve curve, double age, double horizon) {
+    /**
+     * Lowers each path's life, counted from the given age, to the time at which this curve reaches its limit.
+     *
+     * @param suddenShare of the paths that may end in a leap, when all of the margin is left
+     */
+    void shorten(double[] lives, Curve curve, double age, double horizon, double suddenShare) {
         double idle = age - curve.age();
         Walk walk = new Walk(curve, 2 * (horizon + idle));
-        double sudden = SUDDEN_SHARE * curve.shareLeft() * curve.shareLeft() * PATHS;
+        double sudden = suddenShare * curve.shareLeft() * curve.shareLeft() * PATHS;
         for (int path = 0; path < PATHS; path++) {
             walk.start(draws[path]);
             double life = walk.passage(curve.side().limit());

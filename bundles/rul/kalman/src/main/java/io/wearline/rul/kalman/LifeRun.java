@@ -24,12 +24,14 @@ final class LifeRun implements RulModel.Run {
     private final List<Futures> futures;
     private final List<Curve> curves;
     private final StageRun own;
+    private final double suddenShare;
     private Optional<Detection> named = Optional.empty();
     private double age;
 
     LifeRun(Setup setup, List<Side> sides, Curve.Form form, List<Futures> futures) {
         this.setup = setup;
         this.futures = futures;
+        suddenShare = setup.settings().number(Futures.SUDDEN_SHARE);
         curves = sides.stream().map(side -> new Curve(side, form)).toList();
         own = new StageRun(sides, form.tuning());
     }
@@ -68,10 +70,16 @@ final class LifeRun implements RulModel.Run {
         Arrays.fill(lives, Double.POSITIVE_INFINITY);
         for (int i = 0; i < curves.size(); i++) {
             if (curves.get(i).running()) {
-                futures.get(i).shorten(lives, curves.get(i), age, horizon);
+                futures.get(i).shorten(lives, curves.get(i), age, horizon, wears(i) ? suddenShare : 0);
             }
         }
         return Optional.of(RemainingLife.fromSamples(lives, horizon));
+    }
+
+    /** A named detector starts every curve, though it may have seen the wear in another signal or direction. */
+    private boolean wears(int side) {
+        boolean only = curves.size() == 1 && setup.columns().signals().size() == 1;
+        return only || own.watch(side).detection().orElse(Detection.HEALTHY).stage() != Stage.HEALTHY;
     }
 
     @Override

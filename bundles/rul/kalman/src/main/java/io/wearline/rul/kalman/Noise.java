@@ -3,6 +3,7 @@ package io.wearline.rul.kalman;
 import io.wearline.api.Data;
 import io.wearline.numerics.Robust;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * A signal's noise, learnt as it goes from second differences, which a straight trend does not touch. Those of
@@ -25,6 +26,11 @@ final class Noise {
     /** The most persistence that is believed: a random walk's. */
     private static final double MOST_PERSISTENCE = LAG;
 
+    /** So many readings off the level of an otherwise flat signal are a blip, which says nothing of its resolution. */
+    private static final int BLIP = 2;
+    /** A resolution that proves this many times too coarse came from wild readings. */
+    private static final double MISTAKEN = 100;
+
     private double[] recent = new double[KEPT];
     private long count;
     private double variance;
@@ -36,18 +42,15 @@ final class Noise {
     private double quantum;
 
     void update(double value) {
-        double change = Math.abs(value - recent[0]);
-        if (count > 0 && change > 0 && (quantum == 0 || change < quantum)) {
-            quantum = change;
-        }
         System.arraycopy(recent, 0, recent, 1, KEPT - 1);
         recent[0] = value;
         count++;
+        learnResolution();
         if (count <= KEPT) {
             double[] sizes = new double[(int) Math.max(0, count - 2)];
             Arrays.setAll(sizes, i -> Math.sqrt(square(i, 1)));
             double sigma = sizes.length == 0 ? 0 : Robust.MAD_TO_SIGMA * Robust.median(sizes);
-            variance = sigma * sigma;
+            variance = quantum == 0 ? 0 : sigma * sigma;
             return;
         }
         double present = variance();
@@ -64,6 +67,32 @@ final class Noise {
         }
     }
 
+    private void learnResolution() {
+        double change = Math.abs(recent[0] - recent[1]);
+        if (count <= KEPT || quantum == 0) {
+            quantum = leastChange(Arrays.copyOf(recent, (int) Math.min(count, KEPT)));
+        } else if (change > 0 && change < quantum) {
+            if (MISTAKEN * change < quantum && variance < quantum * quantum / 4) {
+                variance *= (change / quantum) * (change / quantum);
+            }
+            quantum = change;
+        }
+    }
+
+    /** The least change between neighbours; 0 if the readings are flat but for a blip. */
+    private static double leastChange(double[] readings) {
+        double level = Robust.median(readings);
+        long off = Arrays.stream(readings).filter(reading -> reading != level).count();
+        if (off <= BLIP && readings.length - off > BLIP) {
+            return 0;
+        }
+        return IntStream.range(1, readings.length)
+                .mapToDouble(i -> Math.abs(readings[i] - readings[i - 1]))
+                .filter(change -> change > 0)
+                .min()
+                .orElse(0);
+    }
+
     private double square(int from, int lag) {
         double difference = (recent[from] - recent[from + lag]) - (recent[from + lag] - recent[from + 2 * lag]);
         return difference * difference / 6;
@@ -78,7 +107,7 @@ final class Noise {
         return Robust.median(Arrays.copyOf(recent, (int) Math.min(readings, count)));
     }
 
-    /** From one reading to the next; never finer than the signal's resolution, and 0 while it has not moved. */
+    /** From one reading to the next; never finer than the signal's resolution, and 0 while it is flat. */
     double variance() {
         return Math.max(variance, quantum * quantum / 4);
     }

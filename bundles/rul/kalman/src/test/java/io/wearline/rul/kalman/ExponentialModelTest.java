@@ -103,4 +103,32 @@ class ExponentialModelTest {
             assertThat(turned.quantile(level) / 60).isCloseTo(plain.quantile(level), withinPercentage(0.01));
         }
     }
+
+    @Test
+    void aSpikeOnAFlatSignalDoesNotSilenceIt() {
+        List<Observation> rows = Histories.exact(200, row -> row == 90 ? -9999 : Math.max(0, row - 100));
+        assertThat(after(new Mcekf(), SETUP, rows).remainingLife().orElseThrow().quantile(0.5))
+                .isCloseTo(100, withinPercentage(30));
+    }
+
+    @Test
+    void onlyASignalThatWearsMayLeapAndItsShareCanBeSet() {
+        Setup steady = SETUP.withSetting("sudden-share", "0");
+        List<Observation> wearing = Histories.noisy(7, 300, row -> 0.1 * Math.max(0, row - 100));
+        assertThat(told(SETUP, wearing).quantile(0.05))
+                .isLessThan(told(steady, wearing).quantile(0.05));
+        List<Observation> level = Histories.noisy(7, 300, row -> 0);
+        Setup both = Histories.setup("hi>200", "hi<-200");
+        assertThat(told(both, level)).isEqualTo(told(both.withSetting("sudden-share", "0"), level));
+    }
+
+    /** The answer when a named detector finds wear from row 100. */
+    private static RemainingLife told(Setup setup, List<Observation> rows) {
+        RulModel.Run run = new Mcekf().load(setup, Data.EMPTY).get();
+        for (Observation row : rows) {
+            run.detected(row.age() < 120 ? Detection.HEALTHY : new Detection(Stage.DEGRADING, 100));
+            run.update(row);
+        }
+        return run.remainingLife().orElseThrow();
+    }
 }

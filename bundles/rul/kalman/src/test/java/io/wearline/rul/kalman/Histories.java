@@ -30,6 +30,12 @@ final class Histories {
                 .toList();
     }
 
+    static List<Observation> exact(int rows, IntToDoubleFunction trend) {
+        return IntStream.range(0, rows)
+                .mapToObj(row -> Observation.of(row, trend.applyAsDouble(row)))
+                .toList();
+    }
+
     static List<Observation> threeStage(long seed, String noise, String nu) {
         Settings settings = new Settings(Map.of("noise", noise, "family", "student-t", "nu", nu));
         return new ThreeStage().unit("1", settings, new Rng(seed)).life().rows();

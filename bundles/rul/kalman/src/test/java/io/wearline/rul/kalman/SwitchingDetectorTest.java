@@ -12,6 +12,7 @@ import io.wearline.api.Stage;
 import io.wearline.testkit.Contract;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -112,5 +113,23 @@ class SwitchingDetectorTest {
         assertThat(stages(hasty, ramp).lastIndexOf(Stage.HEALTHY))
                 .isLessThan(stages(hasty.withSetting("false-alarm-interval", "1e12"), ramp)
                         .lastIndexOf(Stage.HEALTHY));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 8, 30})
+    void aSpikeOnAFlatSignalDelaysNoAlarm(int at) {
+        IntToDoubleFunction count = row -> Math.floor(Math.max(0, row - 100) / 4.0);
+        for (Setup setup : List.of(Histories.setup(), Histories.setup("hi>50"))) {
+            List<Stage> spiked =
+                    stages(setup, Histories.exact(200, row -> row == at ? -9999 : count.applyAsDouble(row)));
+            assertThat(spiked.subList(0, 100)).containsOnly(Stage.HEALTHY);
+            assertThat(spiked.subList(130, 200)).doesNotContain(Stage.HEALTHY);
+        }
+    }
+
+    @Test
+    void aBlipInTheLastDigitDoesNotMakeTheNextStepCritical() {
+        List<Observation> rows = Histories.exact(300, row -> row == 30 ? 20.001 : row < 150 ? 20 : 20.1);
+        assertThat(stages(Histories.setup(), rows)).doesNotContain(Stage.CRITICAL);
     }
 }
