@@ -16,5 +16,13 @@ public interface HealthIndex extends Method<HealthIndex.Run> {
     interface Run extends Tracker {
         /** The output signals at the last row, in a new array; NaN where there is no value yet. */
         double[] values();
+
+        /**
+         * Whether the row that it has just taken moved its point of reference, so that later values do not compare with
+         * earlier ones. Asked right after {@link #update}.
+         */
+        default boolean rebased() {
+            return false;
+        }
     }
 }

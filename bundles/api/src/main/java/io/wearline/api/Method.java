@@ -17,6 +17,14 @@ import org.osgi.annotation.versioning.ConsumerType;
 public interface Method<T extends Tracker> {
     Description description();
 
+    /**
+     * Whether a change of the operating conditions cannot mislead it; of a health index, whether it takes their effect
+     * out. A detector or life model that says no gets its signals through the health index {@code conditions}.
+     */
+    default boolean allowsForConditions() {
+        return description().needs().contains(Need.CONDITIONS);
+    }
+
     /** Learns from past lives, of which there is at least one. The result goes into a model file. May take long. */
     default Data train(Setup setup, List<Life> lives, Progress progress) {
         return Data.EMPTY;

@@ -1,5 +1,6 @@
 package io.wearline.api;
 
+import java.util.Optional;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /**
@@ -9,6 +10,14 @@ import org.osgi.annotation.versioning.ConsumerType;
 @ConsumerType
 public interface Tracker {
     void update(Observation row);
+
+    /**
+     * Whether it could not use the row that it has just taken, or only a part of it. Asked right after {@link #update}.
+     * A health index that gives no value and no caveat counts as stale.
+     */
+    default Optional<Caveat> caveat() {
+        return Optional.empty();
+    }
 
     /** All of its state, random numbers included. */
     Data save();

@@ -20,14 +20,14 @@ final class Fused {
 
     /** The fleet's scaler, with the ranking of its signals reported. */
     static SignalScaler scaler(Setup setup, List<Life> lives, Progress progress) {
-        SignalScaler scaler = SignalScaler.fit(setup.columns(), lives, progress);
+        SignalScaler scaler = SignalScaler.fit(setup.columns(), lives, progress).withLimited(setup.columns(), progress);
         progress.note(SignalRanking.describe(SignalRanking.of(setup.columns(), scaler, lives)));
         return scaler;
     }
 
     /** The scaled early rows of the lives. */
     static List<double[]> healthy(SignalScaler scaler, List<Life> lives) {
-        List<double[]> early = scaler.scale(SignalScaler.early(lives));
+        List<double[]> early = scaler.scaleHealthy(SignalScaler.early(lives));
         return early.isEmpty() ? scaler.scale(SignalScaler.allRows(lives)) : early;
     }
 
@@ -41,7 +41,7 @@ final class Fused {
                 .toArray());
     }
 
-    /** What training stores. The level at failure becomes the index's limit, if it stands clear of the healthy rows. */
+    /** What training stores. The level at failure becomes a limit for models that need one, if it stands clear of the healthy rows. */
     static Data learnt(SignalScaler scaler, ScaledRun.Mapping mapping, List<Life> lives, Progress progress) {
         Data.Builder learnt = ScaledRun.learnt(scaler, mapping);
         double level = failureLevel(scaler, mapping, lives);
@@ -52,7 +52,7 @@ final class Fused {
             learnt.put("limit", level);
             progress.note(String.format(
                     Locale.ROOT,
-                    "The median unit failed at index %.4g, which is its limit unless you give one.",
+                    "The median unit failed at index %.4g, which a model that needs a limit aims at unless you give one.",
                     level));
         } else {
             progress.note(

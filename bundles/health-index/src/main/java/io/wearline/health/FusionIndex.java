@@ -7,6 +7,7 @@ import io.wearline.api.HealthIndex;
 import io.wearline.api.InputException;
 import io.wearline.api.Life;
 import io.wearline.api.Need;
+import io.wearline.api.Observation;
 import io.wearline.api.Progress;
 import io.wearline.api.Setup;
 import io.wearline.numerics.Dense;
@@ -37,14 +38,19 @@ public final class FusionIndex implements HealthIndex {
     }
 
     @Override
+    public boolean allowsForConditions() {
+        return true;
+    }
+
+    @Override
     public Data train(Setup setup, List<Life> lives, Progress progress) {
         SignalScaler scaler = Fused.scaler(setup, lives, progress).withEqualWear(lives);
-        Ellipsoid cloud = Ellipsoid.fit(scaler.scale(SignalScaler.allRows(lives)));
+        Ellipsoid cloud = Ellipsoid.fit(scaler.scaleWorn(SignalScaler.allRows(lives)));
         List<double[]> healthy = Fused.healthy(scaler, lives);
         List<double[]> ends = new ArrayList<>();
         int failures = 0;
         for (Life life : lives) {
-            List<double[]> rows = life.failed() ? scaler.scale(life.rows()) : List.of();
+            List<double[]> rows = life.failed() ? scaler.scaleWorn(life.rows()) : List.of();
             ends.addAll(rows.subList((int) ((1 - FINAL_SHARE) * rows.size()), rows.size()));
             failures += rows.isEmpty() ? 0 : 1;
         }
@@ -94,11 +100,17 @@ public final class FusionIndex implements HealthIndex {
             throw new InputException(
                     "the health index 'fusion' must be trained first. Make a model file with 'wearline train', or use 'pca'.");
         }
-        SignalScaler scaler = SignalScaler.load(learnt.child("scaler"));
-        Projection blend = Projection.load(learnt.child("mapping"));
-        return () -> new RowByRow(1, row -> {
-            double[] scaled = scaler.scale(row);
-            return Dense.anyPresent(scaled) ? blend.apply(scaled) : Dense.absent(1);
-        });
+        ScaledRun.Mappings mappings = new ScaledRun.Mappings() {
+            @Override
+            public ScaledRun.Mapping learn(SignalScaler scaler, List<Observation> firstRows) {
+                throw new IllegalStateException("fusion learns only in training");
+            }
+
+            @Override
+            public ScaledRun.Mapping load(Data saved) {
+                return Projection.load(saved);
+            }
+        };
+        return ScaledRun.trackers(setup, learnt, mappings, 1);
     }
 }

@@ -22,7 +22,7 @@ public final class MahalanobisIndex implements HealthIndex {
     private static final ScaledRun.Mappings MAPPINGS = new ScaledRun.Mappings() {
         @Override
         public ScaledRun.Mapping learn(SignalScaler scaler, List<Observation> firstRows) {
-            return new Distance(Ellipsoid.fit(scaler.scale(firstRows)));
+            return new Distance(Ellipsoid.fit(scaler.scaleHealthy(firstRows)));
         }
 
         @Override
@@ -38,6 +38,11 @@ public final class MahalanobisIndex implements HealthIndex {
                 "One index: how far the signals together lie from healthy, in any direction.",
                 Set.of(),
                 List.of(LearningScaler.LEARN_ROWS));
+    }
+
+    @Override
+    public boolean allowsForConditions() {
+        return true;
     }
 
     @Override

@@ -33,9 +33,14 @@ public final class PcaIndex implements HealthIndex {
     }
 
     @Override
+    public boolean allowsForConditions() {
+        return true;
+    }
+
+    @Override
     public Data train(Setup setup, List<Life> lives, Progress progress) {
         SignalScaler scaler = Fused.scaler(setup, lives, progress).withEqualWear(lives);
-        List<double[]> all = Ellipsoid.carryForward(scaler.scale(SignalScaler.allRows(lives)));
+        List<double[]> all = Ellipsoid.carryForward(scaler.scaleWorn(SignalScaler.allRows(lives)));
         List<double[]> healthy = Fused.healthy(scaler, lives);
         double[][] covariance = Dense.covariance(all, all);
         double[] weights = weights(covariance);
@@ -80,7 +85,7 @@ public final class PcaIndex implements HealthIndex {
         ScaledRun.Mappings mappings = new ScaledRun.Mappings() {
             @Override
             public ScaledRun.Mapping learn(SignalScaler scaler, List<Observation> firstRows) {
-                return RunningComponent.start(scaler.scale(firstRows));
+                return RunningComponent.start(scaler.scaleHealthy(firstRows));
             }
 
             @Override

@@ -1,5 +1,6 @@
 package io.wearline.health;
 
+import io.wearline.api.Caveat;
 import io.wearline.api.Data;
 import io.wearline.api.HealthIndex;
 import io.wearline.api.Observation;
@@ -8,6 +9,7 @@ import io.wearline.numerics.Dense;
 import io.wearline.numerics.LearningScaler;
 import io.wearline.numerics.SignalScaler;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +19,11 @@ final class ScaledRun implements HealthIndex.Run {
     interface Mapping {
         /** The output at a row that has at least one value. */
         double[] apply(double[] scaled);
+
+        /** Its successor, if conditions that were just learnt from these rows call for another point of reference. */
+        default Optional<Mapping> rebased(LearningScaler.Late late, List<Observation> rows) {
+            return Optional.empty();
+        }
 
         /** Enough to make the same mapping again. */
         Data save();
@@ -29,6 +36,11 @@ final class ScaledRun implements HealthIndex.Run {
 
         /** From what a mapping saved. */
         Mapping load(Data saved);
+
+        /** Whether the mappings undo the scaling, and so need no signal left out. */
+        default boolean inOwnUnits() {
+            return false;
+        }
     }
 
     private final LearningScaler scaler;
@@ -36,6 +48,7 @@ final class ScaledRun implements HealthIndex.Run {
     private final boolean trained;
     private @Nullable Mapping mapping;
     private double[] values;
+    private boolean rebased;
 
     private ScaledRun(LearningScaler scaler, Mappings mappings, @Nullable Mapping fleet, int outputs) {
         this.scaler = scaler;
@@ -54,7 +67,8 @@ final class ScaledRun implements HealthIndex.Run {
         SignalScaler.check(setup.columns());
         SignalScaler scaler = learnt.isEmpty() ? null : SignalScaler.load(learnt.child("scaler"));
         Mapping mapping = learnt.isEmpty() ? null : mappings.load(learnt.child("mapping"));
-        return () -> new ScaledRun(new LearningScaler(setup, scaler), mappings, mapping, outputs);
+        return () ->
+                new ScaledRun(new LearningScaler(setup, scaler, mappings.inOwnUnits()), mappings, mapping, outputs);
     }
 
     @Override
@@ -62,6 +76,14 @@ final class ScaledRun implements HealthIndex.Run {
         double[] scaled = scaler.update(row);
         if (!scaler.justLearnt().isEmpty()) {
             mapping = mappings.learn(scaler.base(), scaler.justLearnt());
+        }
+        rebased = false;
+        if (mapping != null && !scaler.justJoined().isEmpty()) {
+            Optional<Mapping> next = mapping.rebased(scaler.newest(), scaler.justJoined());
+            rebased = next.isPresent();
+            if (rebased) {
+                mapping = next.orElseThrow();
+            }
         }
         values = mapping != null && scaled != null && Dense.anyPresent(scaled)
                 ? mapping.apply(scaled)
@@ -71,6 +93,16 @@ final class ScaledRun implements HealthIndex.Run {
     @Override
     public double[] values() {
         return values.clone();
+    }
+
+    @Override
+    public boolean rebased() {
+        return rebased;
+    }
+
+    @Override
+    public Optional<Caveat> caveat() {
+        return scaler.caveat();
     }
 
     @Override

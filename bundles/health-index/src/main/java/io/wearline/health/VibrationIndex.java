@@ -30,6 +30,11 @@ public final class VibrationIndex implements HealthIndex {
             "features",
             ALL,
             "The features to put out, such as rms,kurtosis: of rms, peak, crest, kurtosis, band1..., envelope, envelope1...");
+    private static final Setting MEAN = Setting.choice(
+            "mean",
+            "Whether a waveform's mean counts in RMS, peak and crest factor. Remove it if the sensor also reads gravity or a bias.",
+            "keep",
+            "remove");
     private static final Setting SAMPLE_RATE = Setting.derived(
             "sample-rate",
             Double.MIN_VALUE,
@@ -55,7 +60,7 @@ public final class VibrationIndex implements HealthIndex {
                 "vibration",
                 "RMS, peak, crest factor, kurtosis, band energies and envelope energy of each waveform.",
                 Set.of(Need.WAVEFORMS),
-                List.of(FEATURES, SAMPLE_RATE, BANDS, RESONANCE, ENVELOPE_BANDS));
+                List.of(FEATURES, MEAN, SAMPLE_RATE, BANDS, RESONANCE, ENVELOPE_BANDS));
     }
 
     @Override
@@ -115,7 +120,8 @@ public final class VibrationIndex implements HealthIndex {
         return new WaveformFeatures(
                 bands(settings, BANDS, Band.equal(DEFAULT_BANDS)),
                 resonance.get(0),
-                bands(settings, ENVELOPE_BANDS, List.of()));
+                bands(settings, ENVELOPE_BANDS, List.of()),
+                settings.text(MEAN).equals("remove"));
     }
 
     private static List<Band> bands(Settings settings, Setting setting, List<Band> fallback) {

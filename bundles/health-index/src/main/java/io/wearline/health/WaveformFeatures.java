@@ -12,8 +12,9 @@ import org.apache.commons.math3.stat.StatUtils;
  *
  * @param resonance the band whose envelope is taken
  * @param envelopeBands bands of the envelope's own spectrum, such as those around a bearing's fault frequencies
+ * @param centred whether RMS and peak are taken about the mean rather than about 0
  */
-record WaveformFeatures(List<Band> bands, Band resonance, List<Band> envelopeBands) {
+record WaveformFeatures(List<Band> bands, Band resonance, List<Band> envelopeBands, boolean centred) {
     private static final List<String> SCALARS = List.of("rms", "peak", "crest", "kurtosis");
 
     List<String> names() {
@@ -47,18 +48,19 @@ record WaveformFeatures(List<Band> bands, Band resonance, List<Band> envelopeBan
         return Dense.pick(all, wanted);
     }
 
-    private static void scalars(double[] samples, double[] features) {
+    private void scalars(double[] samples, double[] features) {
         double mean = StatUtils.mean(samples);
+        double origin = centred ? mean : 0;
         double peak = 0;
         double second = 0;
         double fourth = 0;
         for (double sample : samples) {
             double square = (sample - mean) * (sample - mean);
-            peak = Math.max(peak, Math.abs(sample));
+            peak = Math.max(peak, Math.abs(sample - origin));
             second += square / samples.length;
             fourth += square * square / samples.length;
         }
-        features[0] = Math.sqrt(second + mean * mean);
+        features[0] = Math.sqrt(second + (mean - origin) * (mean - origin));
         features[1] = peak;
         features[2] = peak / features[0];
         features[3] = fourth / (second * second);

@@ -179,4 +179,48 @@ class IndicesTest {
         assertThat(values[0]).isEqualTo(1);
         assertThat(Dense.missing(values)).isEqualTo(2);
     }
+
+    @ParameterizedTest
+    @CsvSource({"mahalanobis,true", "mahalanobis,false", "pca,true", "pca,false", "fusion,true"})
+    void aSpikeInTheRowsThatItLearnsFromHardlyMovesAnIndex(String id, boolean trained) {
+        double[] ends = new double[2];
+        for (int spiked = 0; spiked < 2; spiked++) {
+            Life life = life(7);
+            life.rows().get(30).signals()[1] -= spiked * 9999;
+            Data learnt = trained ? named(id).train(SETUP, List.of(life, life(8)), Progress.SILENT) : Data.EMPTY;
+            // The flow is left out at the end, so that the spoilt signal has to show the wear.
+            List<Observation> rows = trained ? life(9).rows() : life.rows();
+            rows.subList(ROWS - 10, ROWS).forEach(row -> row.signals()[2] = Double.NaN);
+            ends[spiked] = StatUtils.mean(follow(named(id), SETUP, learnt, rows, 0), ROWS - 10, 10);
+        }
+        assertThat(ends[1]).isCloseTo(ends[0], withinPercentage(10));
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void conditionsKeepsAStillSignalAndACopyThatHaveLimits(boolean trained) {
+        List<Limit> limits = List.of(Limit.parse("copy>999"), Limit.parse("debris>20"));
+        Setup setup = Setup.of(new Columns(List.of("heat", "copy", "debris"), List.of("load"), List.of(), limits));
+        List<Observation> rows = life(3).rows().stream()
+                .map(row -> new Observation(
+                        row.age(), new double[] {row.signals()[1], 2 * row.signals()[1], 0}, row.conditions()))
+                .toList();
+        HealthIndex index = named("conditions");
+        Data learnt = trained ? index.train(setup, List.of(new Life("a", rows, true)), Progress.SILENT) : Data.EMPTY;
+        assertThat(index.outputs(setup, learnt).limits()).isEqualTo(limits);
+        rows.get(ROWS - 1).signals()[2] = 7;
+        assertThat(follow(index, setup, learnt, rows, 1)[ROWS - 1]).isCloseTo(344, within(10.0));
+        assertThat(follow(index, setup, learnt, rows, 2)[ROWS - 1]).isCloseTo(7, within(1e-9));
+    }
+
+    @Test
+    void conditionsPassesOnASignalThatWasStillUnderEitherLoad() {
+        Setup setup = Setup.of(new Columns(List.of("debris"), List.of("load"), List.of(), List.of()));
+        List<Observation> rows = IntStream.range(0, ROWS)
+                .mapToObj(i -> new Observation(i, new double[] {i < 250 ? 0 : 4}, new double[] {i < 100 ? 1 : 2}))
+                .toList();
+        double[] values = follow(named("conditions"), setup, Data.EMPTY, rows, 0);
+        assertThat(values[249]).isZero();
+        assertThat(values[250]).isEqualTo(4);
+    }
 }

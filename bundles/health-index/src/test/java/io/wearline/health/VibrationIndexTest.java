@@ -91,4 +91,13 @@ class VibrationIndexTest {
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("setting " + key);
     }
+
+    @Test
+    void anOffsetCountsUnlessTheMeanIsRemoved() {
+        DoubleUnaryOperator wave = t -> 1 + 0.1 * tone(100, t);
+        assertThat(features(SETUP, 2560, wave).get("w_peak")).isCloseTo(1.1, within(1e-9));
+        Map<String, Double> centred = features(SETUP.withSetting("mean", "remove"), 2560, wave);
+        assertThat(centred.get("w_rms")).isCloseTo(0.1 / Math.sqrt(2), within(1e-9));
+        assertThat(centred.get("w_peak")).isCloseTo(0.1, within(1e-9));
+    }
 }

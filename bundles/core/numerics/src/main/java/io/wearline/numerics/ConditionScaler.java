@@ -1,11 +1,17 @@
 package io.wearline.numerics;
 
+import io.wearline.api.Caveat;
 import io.wearline.api.Data;
 import io.wearline.api.Life;
 import io.wearline.api.Observation;
+import io.wearline.api.Status;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +29,12 @@ public final class ConditionScaler {
 
     /** A coarse sensor can be still in one regime; one step of it must not then be an enormous number. */
     private static final double MIN_SHARE_OF_POOLED = 0.05;
+
+    static final Caveat MISSING =
+            new Caveat(Status.STALE, "an operating condition has no value, so wear cannot be told from load");
+    private static final Caveat UNSEEN = new Caveat(
+            Status.STALE,
+            "the operating conditions are unlike any that it has learnt, so wear cannot be told from load; train it on rows that cover them");
 
     private final List<Regime> regimes;
 
@@ -50,15 +62,19 @@ public final class ConditionScaler {
             return trimmed > 0 ? trimmed : sorted[sorted.length - 1] - sorted[0];
         });
         List<List<Observation>> groups = Regimes.cluster(rows, ranges);
+        Map<Integer, Double> known = new HashMap<>();
+        IntToDoubleFunction steps = signal -> known.computeIfAbsent(signal, s -> Wild.step(all, s));
         ConditionScaler scaler = new ConditionScaler(
-                groups.stream().map(group -> Regime.fit(group, ranges)).toList());
+                groups.stream().map(group -> Regime.fit(group, ranges, steps)).toList());
         for (int s = 0; s < rows.get(0).signals().length; s++) {
-            scaler.poolSpread(s, groups, all);
+            // Healthy rows alone could add nothing to a still signal's spread but their wild values.
+            scaler.poolSpread(s, groups, all.size() > healthy.size() ? all : List.of(), steps);
         }
         return Optional.of(scaler);
     }
 
-    private void poolSpread(int signal, List<List<Observation>> groups, List<Observation> all) {
+    private void poolSpread(
+            int signal, List<List<Observation>> groups, List<Observation> all, IntToDoubleFunction steps) {
         double squares = 0;
         double rows = 0;
         double rounding = 0;
@@ -67,13 +83,12 @@ public final class ConditionScaler {
             if (!Double.isNaN(level[0])) {
                 squares += groups.get(r).size() * Math.pow(regimes.get(r).spreads()[signal], 2);
                 rows += groups.get(r).size();
-                double slopes = Arrays.stream(level).skip(1).map(Math::abs).sum();
-                rounding = Math.max(rounding, 1e-13 * Math.abs(level[0]) + 1e-7 * slopes);
+                rounding = Math.max(rounding, regimes.get(r).rounding(signal));
             }
         }
         double pooled = Math.sqrt(squares / rows);
         boolean still = !(pooled > rounding);
-        double fallback = still ? spreadOver(all, signal) : 0;
+        double fallback = still ? spreadOver(all, signal, steps.applyAsDouble(signal)) : 0;
         for (int r = 0; r < regimes.size(); r++) {
             double[] spreads = regimes.get(r).spreads();
             if (still) {
@@ -90,21 +105,25 @@ public final class ConditionScaler {
         }
     }
 
-    private double spreadOver(List<Observation> rows, int signal) {
+    private double spreadOver(List<Observation> rows, int signal, double step) {
+        double[] residuals = rows.stream()
+                .mapToDouble(row -> residual(row, signal))
+                .filter(residual -> !Double.isNaN(residual))
+                .toArray();
         double squares = 0;
-        int count = 0;
-        for (Observation row : rows) {
-            Regime regime = regimeAt(row.conditions());
-            if (regime != null) {
-                double residual = row.signals()[signal]
-                        - regime.level(signal, regime.basis().terms(row.conditions()));
-                if (!Double.isNaN(residual)) {
-                    squares += residual * residual;
-                    count++;
-                }
-            }
+        for (int i = 0; i < residuals.length; i++) {
+            double before = i > 0 ? residuals[i - 1] : 0;
+            double after = i + 1 < residuals.length ? residuals[i + 1] : 0;
+            squares += Wild.isLone(before, residuals[i], after, step) ? 0 : residuals[i] * residuals[i];
         }
-        return Math.sqrt(squares / Math.max(1, count));
+        return Math.sqrt(squares / Math.max(1, residuals.length));
+    }
+
+    private double residual(Observation row, int signal) {
+        Regime regime = regimeAt(row.conditions());
+        return regime == null
+                ? Double.NaN
+                : row.signals()[signal] - regime.level(signal, regime.basis().terms(row.conditions()));
     }
 
     private @Nullable Regime regimeAt(double[] conditions) {
@@ -123,6 +142,65 @@ public final class ConditionScaler {
     /** Whether it has learnt what the signals do under these conditions. */
     public boolean covers(double[] conditions) {
         return regimeAt(conditions) != null;
+    }
+
+    /** Why it cannot scale a row, if the conditions are the cause. */
+    public Optional<Caveat> uncovered(Observation row) {
+        return covers(row.conditions())
+                ? Optional.empty()
+                : Optional.of(Dense.missing(row.conditions()) > 0 ? MISSING : UNSEEN);
+    }
+
+    /** Whether a {@link #constant} signal has left its level at a row, or has a value where it never had one. */
+    boolean stirs(Observation row, int signal) {
+        Regime regime = regimeAt(row.conditions());
+        return regime != null
+                && !Double.isNaN(row.signals()[signal])
+                && !(Math.abs(residual(row, signal)) <= Wild.FAR * regime.rounding(signal));
+    }
+
+    /** Whether a reading would be wild in a healthy row. */
+    boolean[] wild(Observation row) {
+        boolean[] wild = new boolean[row.signals().length];
+        Regime regime = regimeAt(row.conditions());
+        if (regime != null) {
+            double[] terms = regime.basis().terms(row.conditions());
+            for (int s = 0; s < wild.length; s++) {
+                wild[s] = Math.abs(row.signals()[s] - regime.level(s, terms)) > regime.reaches()[s];
+            }
+        }
+        return wild;
+    }
+
+    /** A signal's mean level in each regime that has read it. */
+    DoubleStream levels(int signal) {
+        return regimes.stream()
+                .mapToDouble(regime -> regime.levels()[signal][0])
+                .filter(level -> !Double.isNaN(level));
+    }
+
+    /** A signal's mean standard deviation in the first regime. */
+    double spread(int signal) {
+        return regimes.get(0).spreads()[signal];
+    }
+
+    /** A copy in which each signal that is given a spread above 0 has that one in every regime. */
+    ConditionScaler withSpreads(double[] given) {
+        ConditionScaler copy = load(save());
+        for (Regime regime : copy.regimes) {
+            for (int s = 0; s < given.length; s++) {
+                if (given[s] > 0) {
+                    regime.spreads()[s] = given[s];
+                    regime.shapes()[s] = new double[] {1};
+                }
+            }
+        }
+        return copy;
+    }
+
+    /** Whether a signal follows a condition within a regime. */
+    boolean follows(int signal) {
+        return regimes.stream().anyMatch(regime -> regime.levels()[signal].length > 1);
     }
 
     /** Whether a signal never moved, other than with the conditions. Such a signal scales to 0. */

@@ -6,11 +6,9 @@ import io.wearline.api.Life;
 import io.wearline.api.Observation;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -29,6 +27,11 @@ public record CvaModel(CanonicalVariates variates, int lags, double[] limits, in
     /** Lags give way so that past vectors stay about this short, since fitting costs the cube of their length. */
     private static final int MAX_WIDTH = 128;
 
+    /** A unit is odd if its breach is this many times as long as the others', which at most this share of them are. */
+    private static final int ODD_LENGTH = 3;
+
+    private static final double ODD_SHARE = 0.05;
+
     /**
      * What a user may choose.
      *
@@ -42,7 +45,7 @@ public record CvaModel(CanonicalVariates variates, int lags, double[] limits, in
     /** One analysis of the early rows of all lives together. */
     public static CvaModel fit(SignalScaler scaler, List<Life> lives, Options options) {
         List<List<double[]>> healthy = lives.stream()
-                .map(life -> scaler.scale(SignalScaler.early(life, SignalScaler.HEALTHY_SHARE)))
+                .map(life -> scaler.scaleHealthy(SignalScaler.early(life, SignalScaler.HEALTHY_SHARE)))
                 .toList();
         return fit(healthy, options)
                 .orElseThrow(
@@ -80,12 +83,11 @@ public record CvaModel(CanonicalVariates variates, int lags, double[] limits, in
         double[] limits = Arrays.stream(statistics)
                 .mapToDouble(values -> caution * Math.max(1, KernelLimit.of(values, options.confidence())))
                 .toArray();
-        int longest =
-                Math.max(longestBreach(statistics[0], limits[0], ends), longestBreach(statistics[1], limits[1], ends));
         // One wild reading stays in the past vector for as many rows as there are lags.
+        int least = (int) Math.round((lags + 3) * caution * caution);
         int sustain = options.sustain() > 0
                 ? options.sustain()
-                : Math.max((int) Math.round((lags + 3) * caution * caution), longest + 1);
+                : Math.max(least, longestUsualBreach(statistics, limits, ends, least) + 1);
         List<double[]> heldOut = new ArrayList<>();
         for (int u = 0; u < ends.size(); u++) {
             heldOut.add(IntStream.range(u == 0 ? 0 : ends.get(u - 1), ends.get(u))
@@ -128,12 +130,29 @@ public record CvaModel(CanonicalVariates variates, int lags, double[] limits, in
         return rest;
     }
 
-    private static int longestBreach(double[] values, double limit, List<Integer> ends) {
-        Set<Integer> starts = new HashSet<>(ends);
+    /** Leaves out odd units, such as one that was never healthy, which would delay every alarm of the fleet. */
+    private static int longestUsualBreach(double[][] statistics, double[] limits, List<Integer> ends, int least) {
+        int[] longest = IntStream.range(0, ends.size())
+                .map(u -> {
+                    int from = u == 0 ? 0 : ends.get(u - 1);
+                    return Math.max(
+                            longestBreach(statistics[0], limits[0], from, ends.get(u)),
+                            longestBreach(statistics[1], limits[1], from, ends.get(u)));
+                })
+                .sorted()
+                .toArray();
+        int usual = longest[Math.max(0, longest.length - 1 - (int) Math.ceil(ODD_SHARE * longest.length))];
+        return Arrays.stream(longest)
+                .filter(length -> length <= ODD_LENGTH * Math.max(least, usual))
+                .max()
+                .orElseThrow();
+    }
+
+    private static int longestBreach(double[] values, double limit, int from, int to) {
         int longest = 0;
         int run = 0;
-        for (int i = 0; i < values.length; i++) {
-            run = values[i] < limit ? 0 : starts.contains(i) ? 1 : run + 1;
+        for (int i = from; i < to; i++) {
+            run = values[i] < limit ? 0 : run + 1;
             longest = Math.max(longest, run);
         }
         return longest;

@@ -4,6 +4,8 @@ import io.wearline.api.Data;
 import io.wearline.api.Observation;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleSupplier;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -12,16 +14,16 @@ import java.util.stream.IntStream;
  * @param levels for each signal, the coefficients of its level; NaN if the regime never read it
  * @param shapes for each signal, the coefficients of its spread as a multiple of the mean spread
  * @param spreads for each signal, its mean standard deviation about the level
+ * @param reaches for each signal, the distance from the level beyond which a healthy reading is wild
  */
-record Regime(ConditionBasis basis, double[][] levels, double[][] shapes, double[] spreads) {
+record Regime(ConditionBasis basis, double[][] levels, double[][] shapes, double[] spreads, double[] reaches) {
     private static final int MAX_ROWS = 5000;
-    private static final double WILD_SIGMAS = 10;
-    private static final double MAX_WILD_SHARE = 0.05;
 
     /** A fitted spread may dip to nothing at the edge of its range, where every reading would then look wild. */
     private static final double MIN_SHAPE = 0.3;
 
-    static Regime fit(List<Observation> all, double[] ranges) {
+    /** @param steps gives each signal's {@link Wild#step} */
+    static Regime fit(List<Observation> all, double[] ranges, IntToDoubleFunction steps) {
         ConditionBasis basis = ConditionBasis.fit(all, ranges);
         int count = Math.min(all.size(), MAX_ROWS);
         List<Observation> rows = IntStream.range(0, count)
@@ -30,27 +32,33 @@ record Regime(ConditionBasis basis, double[][] levels, double[][] shapes, double
         List<double[]> terms =
                 rows.stream().map(row -> basis.terms(row.conditions())).toList();
         int signals = rows.get(0).signals().length;
-        Regime regime = new Regime(basis, new double[signals][], new double[signals][], new double[signals]);
+        Regime regime = new Regime(
+                basis, new double[signals][], new double[signals][], new double[signals], new double[signals]);
         for (int s = 0; s < signals; s++) {
             int signal = s;
             regime.fitSignal(
                     s,
                     terms,
-                    rows.stream().mapToDouble(row -> row.signals()[signal]).toArray());
+                    rows.stream().mapToDouble(row -> row.signals()[signal]).toArray(),
+                    () -> steps.applyAsDouble(signal));
         }
         return regime;
     }
 
-    private void fitSignal(int signal, List<double[]> terms, double[] values) {
+    private void fitSignal(int signal, List<double[]> terms, double[] values, DoubleSupplier step) {
         shapes[signal] = new double[] {1};
+        reaches[signal] = Double.POSITIVE_INFINITY;
         if (!Dense.anyPresent(values)) {
             levels[signal] = Dense.absent(1);
             return;
         }
         int[] sizes = basis.sizes();
         double[] level = NestedRegression.fit(terms, values, sizes);
-        if (blankWild(values, residuals(terms, values, level))) {
+        double[] residuals = residuals(terms, values, level);
+        reaches[signal] = Wild.reach(residuals, step);
+        if (blankWild(values, residuals, reaches[signal])) {
             level = NestedRegression.fit(terms, values, sizes);
+            reaches[signal] = Wild.reach(residuals(terms, values, level), step);
         }
         levels[signal] = level;
         double[] sizesOfErrors =
@@ -75,18 +83,21 @@ record Regime(ConditionBasis basis, double[][] levels, double[][] shapes, double
         return residuals;
     }
 
-    /** Blanks a few wild values, such as a historian's -9999, and says whether there were any. */
-    private static boolean blankWild(double[] values, double[] residuals) {
+    /** Blanks the wild values, and says whether there were any. */
+    private static boolean blankWild(double[] values, double[] residuals, double reach) {
         double centre = Robust.median(residuals);
-        double reach = WILD_SIGMAS * Robust.sigma(residuals);
         int[] wild = IntStream.range(0, values.length)
                 .filter(i -> Math.abs(residuals[i] - centre) > reach)
                 .toArray();
-        if (reach == 0 || wild.length > MAX_WILD_SHARE * (values.length - Dense.missing(values))) {
-            return false;
-        }
         Arrays.stream(wild).forEach(i -> values[i] = Double.NaN);
         return wild.length > 0;
+    }
+
+    /** The size of residual that the arithmetic alone may leave; NaN if the regime never read the signal. */
+    double rounding(int signal) {
+        double[] level = levels[signal];
+        return 1e-13 * Math.abs(level[0])
+                + 1e-7 * Arrays.stream(level).skip(1).map(Math::abs).sum();
     }
 
     double level(int signal, double[] terms) {
@@ -107,6 +118,7 @@ record Regime(ConditionBasis basis, double[][] levels, double[][] shapes, double
                 .put("levels", levels)
                 .put("shapes", shapes)
                 .put("spreads", spreads)
+                .put("reaches", reaches)
                 .build();
     }
 
@@ -115,6 +127,7 @@ record Regime(ConditionBasis basis, double[][] levels, double[][] shapes, double
                 ConditionBasis.load(data.child("basis")),
                 data.matrix("levels"),
                 data.matrix("shapes"),
-                data.numbers("spreads"));
+                data.numbers("spreads"),
+                data.numbers("reaches"));
     }
 }

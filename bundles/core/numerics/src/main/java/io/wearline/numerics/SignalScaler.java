@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -26,12 +27,18 @@ public final class SignalScaler {
     private static final int MIN_HEALTHY_ROWS = 4;
     private static final double MIN_COVERAGE = 0.9;
 
+    /** A signal with a limit and no noise is scaled by this share of the way to that limit. */
+    private static final double STILL_SHARE = 0.1;
+
     private final ConditionScaler scaler;
     private final int[] kept;
+    /** For each input signal, the spread that it was lent for want of its own; else 0. */
+    private final double[] lent;
 
-    private SignalScaler(ConditionScaler scaler, int[] kept) {
+    private SignalScaler(ConditionScaler scaler, int[] kept, double[] lent) {
         this.scaler = scaler;
         this.kept = kept;
+        this.lent = lent;
     }
 
     /** Throws an {@link InputException} if there are no signals, or more signals or conditions than it takes. */
@@ -106,12 +113,70 @@ public final class SignalScaler {
         return screened(columns, scaler, all, progress);
     }
 
-    /** Learns from one asset's first rows. Empty if no signal moved in them. */
-    public static Optional<SignalScaler> fromFirstRows(Columns columns, List<Observation> rows) {
+    /**
+     * Learns from one asset's first rows. Empty if no signal is left.
+     *
+     * @param inOwnUnits whether its user undoes the scaling, so that still signals and copies can be kept too
+     */
+    static Optional<SignalScaler> fromFirstRows(Columns columns, List<Observation> rows, boolean inOwnUnits) {
         return ConditionScaler.fit(rows, rows)
-                .map(scaler ->
-                        new SignalScaler(scaler, SignalScreen.keep(columns.signals(), scaler, rows, Progress.SILENT)))
+                .map(scaler -> new SignalScaler(
+                                scaler,
+                                SignalScreen.keep(columns, scaler, rows, Progress.SILENT),
+                                new double[columns.signals().size()])
+                        .withLimited(columns, Progress.SILENT))
+                .map(scaler -> inOwnUnits ? scaler.withAll() : scaler)
                 .filter(scaler -> scaler.size() > 0);
+    }
+
+    /** Also keeps the constant signals that have a limit, which gives them a scale. */
+    public SignalScaler withLimited(Columns columns, Progress progress) {
+        double[] spreads = lent.clone();
+        for (int s = 0; s < spreads.length; s++) {
+            int signal = s;
+            if (scaler.constant(s)) {
+                spreads[s] = STILL_SHARE
+                        * columns.limitsOf(s).stream()
+                                .flatMapToDouble(limit -> scaler.levels(signal).map(limit::margin))
+                                .filter(margin -> margin > 0)
+                                .min()
+                                .orElse(0);
+                if (spreads[s] > 0) {
+                    progress.note("Kept " + columns.signals().get(s) + " all the same, since it has a limit.");
+                }
+            }
+        }
+        return lending(spreads, s -> keeps(s) || spreads[s] > 0);
+    }
+
+    /** Leaves out only the empty signals, and those that are a formula of the conditions and so all rounding noise. */
+    private SignalScaler withAll() {
+        double[] spreads = lent.clone();
+        for (int s = 0; s < spreads.length; s++) {
+            if (scaler.constant(s) && !scaler.follows(s) && scaler.levels(s).count() > 0) {
+                spreads[s] = 1;
+            }
+        }
+        return lending(spreads, s -> !scaler.constant(s) || spreads[s] > 0);
+    }
+
+    private SignalScaler lending(double[] spreads, IntPredicate keep) {
+        return new SignalScaler(
+                scaler.withSpreads(spreads),
+                IntStream.range(0, spreads.length).filter(keep).toArray(),
+                spreads);
+    }
+
+    /** Learns conditions that came later. A kept signal that is still, here or there, takes its spread from here. */
+    Optional<ConditionScaler> forLaterRows(List<Observation> rows) {
+        return ConditionScaler.fit(rows, rows)
+                .map(later -> later.withSpreads(IntStream.range(0, lent.length)
+                        .mapToDouble(s -> keeps(s) && (lent[s] > 0 || later.constant(s)) ? scaler.spread(s) : 0)
+                        .toArray()));
+    }
+
+    private boolean keeps(int signal) {
+        return Arrays.binarySearch(kept, signal) >= 0;
     }
 
     private static Optional<ConditionScaler> fitChecked(
@@ -144,12 +209,12 @@ public final class SignalScaler {
                     scaler.regressed() ? "with" : "with no need for",
                     100 * coverage(scaler, all)));
         }
-        int[] kept = SignalScreen.keep(columns.signals(), scaler, all, progress);
+        int[] kept = SignalScreen.keep(columns, scaler, all, progress);
         if (kept.length == 0) {
             throw new InputException("none of the signals " + String.join(", ", columns.signals())
                     + " changes in the training data, other than with the operating conditions. Name signals that do.");
         }
-        return new SignalScaler(scaler, kept);
+        return new SignalScaler(scaler, kept, new double[columns.signals().size()]);
     }
 
     /**
@@ -157,7 +222,7 @@ public final class SignalScaler {
      * suits a measure of how far wear has gone, where the plain one suits a test of whether there is any.
      */
     public SignalScaler withEqualWear(List<Life> lives) {
-        return new SignalScaler(scaler.withEqualWear(lives), kept);
+        return new SignalScaler(scaler.withEqualWear(lives), kept, lent);
     }
 
     /** The number of signals kept. */
@@ -189,16 +254,43 @@ public final class SignalScaler {
         return rows.stream().map(this::scale).filter(Dense::anyPresent).toList();
     }
 
+    /** Like {@link #scale(List)}, for healthy rows to learn from: their wild values become missing ones. */
+    public List<double[]> scaleHealthy(List<Observation> rows) {
+        return scaleWithout(rows, false);
+    }
+
+    /** The same for rows that may be worn, in the order of time: only a lone wild value becomes a missing one. */
+    public List<double[]> scaleWorn(List<Observation> rows) {
+        return scaleWithout(rows, true);
+    }
+
+    private List<double[]> scaleWithout(List<Observation> rows, boolean loneOnly) {
+        double[][] scaled = rows.stream().map(this::scale).toArray(double[][]::new);
+        for (int i = 0; i < scaled.length; i++) {
+            boolean[] wild = scaler.wild(rows.get(i));
+            for (int s = 0; s < kept.length; s++) {
+                double before = i > 0 ? scaled[i - 1][s] : 0;
+                double after = i + 1 < scaled.length ? scaled[i + 1][s] : Double.NaN;
+                if (wild[kept[s]] && (!loneOnly || Wild.isLone(before, scaled[i][s], after, 1))) {
+                    scaled[i][s] = Double.NaN;
+                }
+            }
+        }
+        return Arrays.stream(scaled).filter(Dense::anyPresent).toList();
+    }
+
     public Data save() {
         return Data.builder()
                 .put("conditions", scaler.save())
                 .put("kept", Arrays.stream(kept).asDoubleStream().toArray())
+                .put("lent", lent)
                 .build();
     }
 
     public static SignalScaler load(Data data) {
         return new SignalScaler(
                 ConditionScaler.load(data.child("conditions")),
-                Arrays.stream(data.numbers("kept")).mapToInt(s -> (int) s).toArray());
+                Arrays.stream(data.numbers("kept")).mapToInt(s -> (int) s).toArray(),
+                data.numbers("lent"));
     }
 }

@@ -1,5 +1,6 @@
 package io.wearline.numerics;
 
+import io.wearline.api.Columns;
 import io.wearline.api.Observation;
 import io.wearline.api.Progress;
 import java.util.ArrayList;
@@ -8,7 +9,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 
-/** Leaves out signals that tell nothing: constant ones, and copies of an earlier one in any unit. */
+/** Leaves out signals that tell nothing: constant ones, and copies without a limit of an earlier one in any unit. */
 final class SignalScreen {
     /** Loose enough for a copy that was rounded after a change of unit. */
     private static final double SAME = 0.9999;
@@ -19,7 +20,8 @@ final class SignalScreen {
     private SignalScreen() {}
 
     /** The indices of the signals to keep. The reasons for dropping the others go to {@code progress}. */
-    static int[] keep(List<String> names, ConditionScaler scaler, List<Observation> rows, Progress progress) {
+    static int[] keep(Columns input, ConditionScaler scaler, List<Observation> rows, Progress progress) {
+        List<String> names = input.signals();
         int count = Math.min(rows.size(), MAX_ROWS);
         double[][] columns = new double[names.size()][count];
         for (int i = 0; i < count; i++) {
@@ -38,7 +40,7 @@ final class SignalScreen {
             }
             Optional<Integer> original =
                     kept.stream().filter(k -> same(columns[k], column)).findFirst();
-            if (original.isPresent()) {
+            if (original.isPresent() && input.limitsOf(s).isEmpty()) {
                 progress.note("Dropped %s: it duplicates %s.".formatted(names.get(s), names.get(original.get())));
             } else {
                 kept.add(s);

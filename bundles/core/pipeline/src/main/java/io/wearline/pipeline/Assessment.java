@@ -11,10 +11,10 @@ import java.util.OptionalDouble;
 /**
  * What a pipeline makes of a life so far. Times are ages.
  *
- * @param status {@code OK}, {@code LEARNING}, or {@code STALE} when the last row had no value at all
+ * @param status {@code OK}, {@code LEARNING}, or {@code STALE} when the last row had no value at all, or the last few were of no use
  * @param health from 1 (as new) to 0 (failed)
  * @param details finite values for {@link Pipeline#details}; any may be absent
- * @param message why the input is stale or out of range; else empty
+ * @param message why there is no answer, or what to know of it; else empty
  */
 public record Assessment(
         double age,
@@ -25,6 +25,9 @@ public record Assessment(
         Optional<Forecast> forecast,
         Map<String, Double> details,
         String message) {
+    /** The message of a row with no value at all. */
+    public static final String BLANK = "no signal has a value";
+
     static Assessment without(double age, Status status, String message) {
         return new Assessment(
                 age,

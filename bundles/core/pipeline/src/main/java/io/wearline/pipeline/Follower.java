@@ -1,5 +1,6 @@
 package io.wearline.pipeline;
 
+import io.wearline.api.Caveat;
 import io.wearline.api.Data;
 import io.wearline.api.Detection;
 import io.wearline.api.Detector;
@@ -13,6 +14,7 @@ import io.wearline.api.RulModel;
 import io.wearline.api.Stage;
 import io.wearline.api.Status;
 import io.wearline.api.Tracker;
+import io.wearline.numerics.Dense;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -26,35 +28,48 @@ import java.util.OptionalDouble;
  * follower must then be dropped.
  */
 public final class Follower {
-    /** Rows in a row that must be out of the training range, so that a spike is not flagged. */
-    private static final int OUTSIDE_ROWS = 3;
+    private static final String STEPPED =
+            "conditions nearer to a limit came during wear, and the step may make the stage and the life left look worse than they are";
+    private static final String PAST_TYPICAL =
+            "the index is past the level at which the median unit failed, so the model cannot tell how long is left; train one that needs no limit";
 
     private final Pipeline pipeline;
     private final Map<String, Tracker> trackers = new LinkedHashMap<>();
     private final List<HealthIndex.Run> health = new ArrayList<>();
-    private final Optional<Detector.Run> detector;
-    private final Optional<RulModel.Run> model;
-    private final Optional<Forecaster.Run> forecaster;
     private final Margins inputMargins;
-    private final Margins outputMargins;
+    private final RangeWatch range;
+    private final Caveats caveats = new Caveats();
+    private Optional<Detector.Run> detector = Optional.empty();
+    private Optional<RulModel.Run> model = Optional.empty();
+    private Optional<Forecaster.Run> forecaster = Optional.empty();
+    private Margins outputMargins;
 
     private double age = Double.NEGATIVE_INFINITY;
     private double[] signals = {};
     private boolean blank;
-    private int outsideRows;
-    private int outsideColumn;
+    /** Whether an index moved its reference while wear was under way. */
+    private boolean stepped;
+
     private Optional<Detection> external = Optional.empty();
 
     Follower(Pipeline pipeline) {
         this.pipeline = pipeline;
-        for (Step<HealthIndex.Run> step : pipeline.health) {
-            health.add(start(step, trackers));
-        }
-        detector = pipeline.detector.map(step -> start(step, trackers));
-        model = pipeline.model.map(step -> start(step, trackers));
-        forecaster = pipeline.forecaster.map(step -> start(step, trackers));
         inputMargins = new Margins(pipeline.input);
-        outputMargins = new Margins(pipeline.output);
+        outputMargins = new Margins(pipeline.followed);
+        range = new RangeWatch(pipeline.trained.envelope(), pipeline.input);
+        startFrom(0);
+    }
+
+    /** Gives new trackers to the methods that have at least so many health indices before them. */
+    private void startFrom(int depth) {
+        health.subList(depth, health.size()).clear();
+        pipeline.health.stream().skip(depth).forEach(step -> health.add(start(step)));
+        detector = started(pipeline.detector, depth, detector);
+        model = started(pipeline.model, depth, model);
+        forecaster = started(pipeline.forecaster, depth, forecaster);
+        if (pipeline.depth >= depth) {
+            outputMargins = new Margins(pipeline.followed);
+        }
     }
 
     /** Takes the next row, which must be older than the last. Infinite values count as missing. */
@@ -72,22 +87,52 @@ public final class Follower {
         Observation row = new Observation(age, finite(raw.signals()), finite(raw.conditions()), raw.waveforms());
         blank = isBlank(row);
         inputMargins.update(row.signals());
-        watchRange(row);
-        for (HealthIndex.Run index : health) {
-            row = through(index, row);
+        range.update(row, blank);
+        List<Observation> rows = new ArrayList<>(List.of(row));
+        for (int i = 0; i < health.size(); i++) {
+            rows.add(through(health.get(i), rows.get(i)));
+            if (health.get(i).rebased()) {
+                rebase(i + 1);
+            }
         }
-        signals = row.signals();
+        signals = rows.get(pipeline.depth).signals();
         outputMargins.update(signals);
-        if (detector.isPresent()) {
-            detector.get().update(row);
+        pipeline.detector.ifPresent(step -> detector.orElseThrow().update(rows.get(step.depth())));
+        pipeline.model.ifPresent(step -> {
+            named().ifPresent(model.orElseThrow()::detected);
+            model.orElseThrow().update(rows.get(step.depth()));
+        });
+        pipeline.forecaster.ifPresent(step -> forecaster.orElseThrow().update(rows.get(step.depth())));
+        if (!blank) {
+            gatherCaveats(rows);
         }
-        if (model.isPresent()) {
-            named().ifPresent(model.get()::detected);
-            model.get().update(row);
+    }
+
+    /** Those behind an index would take its step for wear, so they start again, unless that would forget real wear. */
+    private void rebase(int depth) {
+        if (ownDetection().filter(view -> view.stage() != Stage.HEALTHY).isPresent()) {
+            stepped = true;
+        } else {
+            startFrom(depth);
         }
-        if (forecaster.isPresent()) {
-            forecaster.get().update(row);
+    }
+
+    /** @param rows the row before the first health index, and after each */
+    private void gatherCaveats(List<Observation> rows) {
+        List<Caveat> vital = new ArrayList<>();
+        List<Caveat> others = new ArrayList<>();
+        for (int i = 0; i < health.size(); i++) {
+            List<Caveat> own = i < pipeline.depth ? vital : others;
+            health.get(i).caveat().ifPresent(own::add);
+            if (i < pipeline.depth && isBlank(rows.get(i + 1))) {
+                String id = pipeline.health.get(i).id();
+                own.add(new Caveat(Status.STALE, "the health index '" + id + "' has no value for these readings"));
+            }
         }
+        model.flatMap(Tracker::caveat).ifPresent(vital::add);
+        detector.flatMap(Tracker::caveat).ifPresent(model.isEmpty() ? vital::add : others::add);
+        forecaster.flatMap(Tracker::caveat).ifPresent(model.isEmpty() && detector.isEmpty() ? vital::add : others::add);
+        caveats.update(vital, others);
     }
 
     /** Feeds a row to a health index, and returns the row that comes out. */
@@ -102,15 +147,31 @@ public final class Follower {
             return Assessment.without(0, Status.LEARNING, "");
         }
         if (blank) {
-            return Assessment.without(age, Status.STALE, "no signal has a value");
+            return Assessment.without(age, Status.STALE, Assessment.BLANK);
+        }
+        Optional<Forecast> forecast = forecaster.flatMap(Forecaster.Run::forecast);
+        String outside = range.message(age);
+        Optional<Caveat> obstacle = obstacle();
+        if (obstacle.isPresent()) {
+            // A method behind a blind index does not know that it is, and its details are out of date.
+            boolean unaware = pipeline.depth > 0 && !Dense.anyPresent(signals);
+            return new Assessment(
+                    age,
+                    obstacle.get().status(),
+                    Optional.empty(),
+                    pipeline.followed.limits().isEmpty() ? inputMargins.health() : OptionalDouble.empty(),
+                    Optional.empty(),
+                    pipeline.forecaster
+                            .filter(step -> step.depth() < pipeline.depth)
+                            .flatMap(step -> forecast),
+                    flagged(unaware ? Map.of() : details(), outside),
+                    message(outside));
         }
         Optional<RemainingLife> life = remainingLife();
         Optional<Detection> detection = detection(life);
-        Optional<Forecast> forecast = forecaster.flatMap(Forecaster.Run::forecast);
         boolean answered = model.isPresent()
                 ? life.isPresent()
                 : detector.isPresent() ? detection.isPresent() : forecast.isPresent();
-        String outside = outsideRange();
         return new Assessment(
                 age,
                 answered ? Status.OK : Status.LEARNING,
@@ -118,13 +179,13 @@ public final class Follower {
                 health(life),
                 life,
                 forecast,
-                details(!outside.isEmpty()),
-                outside);
+                flagged(details(), outside),
+                message(outside));
     }
 
-    /** The calibrated remaining life alone; empty while learning or when the last row had no value. */
+    /** The calibrated remaining life alone; empty while learning or stale. */
     public Optional<RemainingLife> remainingLife() {
-        return blank ? Optional.empty() : remainingLifeEvenIfBlank();
+        return blank || obstacle().isPresent() ? Optional.empty() : remainingLifeEvenIfBlank();
     }
 
     /** For a follower that sees only some of an asset's signals, which may be missing while others have values. */
@@ -175,8 +236,9 @@ public final class Follower {
                 .put("age", age)
                 .put("signals", signals)
                 .put("blank", blank)
-                .put("outsideRows", outsideRows)
-                .put("outsideColumn", outsideColumn);
+                .put("stepped", stepped)
+                .put("caveats", caveats.save())
+                .put("range", range.save());
         external.ifPresent(view -> state.put("externalStage", view.stage().code())
                 .put("externalOnset", view.onset().stream().toArray()));
         return state.build();
@@ -191,8 +253,9 @@ public final class Follower {
         age = state.number("age");
         signals = state.numbers("signals");
         blank = state.flag("blank");
-        outsideRows = state.integer("outsideRows");
-        outsideColumn = state.integer("outsideColumn");
+        stepped = state.flag("stepped");
+        caveats.restore(state.child("caveats"));
+        range.restore(state.child("range"));
         if (state.has("externalStage")) {
             external = Optional.of(new Detection(
                     Stage.ofCode(state.integer("externalStage")),
@@ -205,7 +268,21 @@ public final class Follower {
     }
 
     private boolean exhausted() {
-        return inputMargins.exhausted() || outputMargins.exhausted();
+        return inputMargins.exhausted(pipeline.fatal) || outputMargins.exhausted(pipeline.fatal);
+    }
+
+    /** A limit that is reached needs no model, so it is told whatever else is in the way. */
+    private Optional<Caveat> obstacle() {
+        return caveats.obstacle().filter(caveat -> !exhausted());
+    }
+
+    private String message(String outside) {
+        List<String> parts = new ArrayList<>(caveats.messages());
+        parts.add(stepped ? STEPPED : "");
+        parts.add(outputMargins.exhausted(pipeline.fatal.negate()) ? PAST_TYPICAL : "");
+        parts.add(outside);
+        parts.removeIf(String::isEmpty);
+        return String.join("; ", parts);
     }
 
     private Optional<Detection> detection(Optional<RemainingLife> life) {
@@ -218,11 +295,14 @@ public final class Follower {
     }
 
     private OptionalDouble health(Optional<RemainingLife> life) {
-        OptionalDouble margin = pipeline.output.limits().isEmpty() ? inputMargins.health() : outputMargins.health();
+        if (exhausted()) {
+            return OptionalDouble.of(0);
+        }
+        OptionalDouble margin = pipeline.followed.limits().isEmpty() ? inputMargins.health() : outputMargins.health();
         return margin.isPresent() || life.isEmpty() ? margin : OptionalDouble.of(LifeShare.left(age, life.get()));
     }
 
-    private Map<String, Double> details(boolean outside) {
+    private Map<String, Double> details() {
         Map<String, Double> details = new LinkedHashMap<>();
         model.ifPresent(run -> details.putAll(run.details()));
         detector.ifPresent(run -> details.putAll(run.details()));
@@ -231,38 +311,24 @@ public final class Follower {
                 throw new IllegalStateException("the method returned " + value + " for " + name);
             }
         });
-        if (pipeline.trained.envelope().isKnown()) {
-            details.put(Pipeline.OUT_OF_RANGE, outside ? 1.0 : 0.0);
-        }
         return details;
     }
 
-    private void watchRange(Observation row) {
-        int column = pipeline.trained.envelope().columnOutside(row);
-        if (column >= 0) {
-            outsideColumn = column;
-            outsideRows = Math.min(OUTSIDE_ROWS, outsideRows + 1);
-        } else if (!blank) {
-            outsideRows = 0;
+    private Map<String, Double> flagged(Map<String, Double> details, String outside) {
+        Map<String, Double> all = new LinkedHashMap<>(details);
+        if (pipeline.trained.envelope().isKnown()) {
+            all.put(Pipeline.OUT_OF_RANGE, outside.isEmpty() ? 0.0 : 1.0);
         }
+        return all;
     }
 
-    private String outsideRange() {
-        if (outsideRows < OUTSIDE_ROWS) {
-            return pipeline.trained.envelope().outlived(age)
-                    ? "the asset is far older than any unit that the model was trained on"
-                    : "";
-        }
-        List<String> names = pipeline.input.signals();
-        String name = outsideColumn < names.size()
-                ? names.get(outsideColumn)
-                : pipeline.input.conditions().get(outsideColumn - names.size());
-        return name + " is outside the range that the model was trained on";
+    private <T extends Tracker> Optional<T> started(Optional<Step<T>> step, int depth, Optional<T> present) {
+        return step.filter(own -> own.depth() >= depth).map(this::start).or(() -> present);
     }
 
-    private static <T extends Tracker> T start(Step<T> step, Map<String, Tracker> all) {
+    private <T extends Tracker> T start(Step<T> step) {
         T tracker = step.trackers().get();
-        all.put(step.slot(), tracker);
+        trackers.put(step.slot(), tracker);
         return tracker;
     }
 

@@ -6,6 +6,7 @@ import io.wearline.api.Limit;
 import io.wearline.numerics.Robust;
 import java.util.Arrays;
 import java.util.OptionalDouble;
+import java.util.function.Predicate;
 
 /** Watches how much of the first margin to each limit is left, in a way that a lone spike does not move. */
 final class Margins {
@@ -40,10 +41,10 @@ final class Margins {
         }
     }
 
-    /** Whether the last three readings of a signal were all at or past its limit. */
-    boolean exhausted() {
-        for (double[] last : recent) {
-            if (last[0] <= 0 && last[1] <= 0 && last[2] <= 0) {
+    /** Whether the last three readings of a signal were all at or past one of the chosen limits. */
+    boolean exhausted(Predicate<Limit> chosen) {
+        for (int i = 0; i < limits.length; i++) {
+            if (recent[i][0] <= 0 && recent[i][1] <= 0 && recent[i][2] <= 0 && chosen.test(limits[i])) {
                 return true;
             }
         }

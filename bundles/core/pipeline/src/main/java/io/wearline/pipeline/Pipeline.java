@@ -8,13 +8,17 @@ import io.wearline.api.Forecaster;
 import io.wearline.api.HealthIndex;
 import io.wearline.api.InputException;
 import io.wearline.api.Limit;
+import io.wearline.api.Method;
 import io.wearline.api.RulModel;
 import io.wearline.api.Setup;
+import io.wearline.api.Tracker;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /**
  * Health indices, then a detector, a life model and a forecaster, loaded and ready to follow assets. The command line,
@@ -31,29 +35,60 @@ public final class Pipeline {
     final Optional<Step<Detector.Run>> detector;
     final Optional<Step<RulModel.Run>> model;
     final Optional<Step<Forecaster.Run>> forecaster;
+    /** How many health indices make the {@link #output}. */
+    final int depth;
+    /** The output with the limits that the model, else the detector, is told of. */
+    final Columns followed;
+    /** The limits that end a life. */
+    final Predicate<Limit> fatal;
 
     /** Throws {@link InputException} if a method is missing, or its needs or settings are not met. */
     public Pipeline(TrainedModel trained, Catalog catalog) {
+        this(trained, catalog, true);
+    }
+
+    private Pipeline(TrainedModel trained, Catalog catalog, boolean endsLives) {
         this.trained = trained;
         Wiring wiring = new Wiring(trained.recipe(), catalog);
         input = wiring.input();
-        Set<String> names = new LinkedHashSet<>(input.signals());
-        Columns columns = input;
-        for (HealthIndex index : wiring.health()) {
-            String slot = Step.healthSlot(health.size());
-            Setup setup = wiring.setup(index, columns);
-            health.add(Step.load(slot, index, setup, trained));
-            columns = wiring.after(index, setup, trained.learnt().getOrDefault(slot, Data.EMPTY));
-            names.addAll(columns.signals());
-        }
-        Columns last = columns;
+        List<Columns> stages = new ArrayList<>(List.of(input));
+        wiring.health().forEach(index -> add(index, Step.healthSlot(health.size()), wiring, stages));
+        wiring.leveller().ifPresent(index -> add(index, Step.LEVELLER, wiring, stages));
+        checkLimits(
+                trained.recipe().columns().limits(),
+                stages.stream()
+                        .flatMap(columns -> columns.signals().stream())
+                        .collect(Collectors.toCollection(LinkedHashSet::new)));
+        detector = wiring.detector().map(method -> load(Step.DETECTOR, method, wiring, stages));
+        model = wiring.model().map(method -> load(Step.MODEL, method, wiring, stages));
+        forecaster = wiring.forecaster().map(method -> load(Step.FORECASTER, method, wiring, stages));
+        Optional<Step<?>> lead =
+                Optional.<Step<?>>empty().or(() -> model).or(() -> detector).or(() -> forecaster);
+        depth = lead.map(Step::depth).orElse(health.size());
+        Columns last = stages.get(depth);
         output = last;
-        checkLimits(trained.recipe().columns().limits(), names);
-        detector =
-                wiring.detector().map(method -> Step.load(Step.DETECTOR, method, wiring.setup(method, last), trained));
-        model = wiring.model().map(method -> Step.load(Step.MODEL, method, wiring.setup(method, last), trained));
-        forecaster = wiring.forecaster()
-                .map(method -> Step.load(Step.FORECASTER, method, wiring.setup(method, last), trained));
+        followed = Optional.<Method<?>>empty()
+                .or(wiring::model)
+                .or(wiring::detector)
+                .map(method -> wiring.setup(method, last).columns())
+                .orElse(last);
+        fatal = limit -> endsLives && wiring.isGiven(limit);
+    }
+
+    /** For a model that is made of pipelines. No limit ends a life here: the pipeline around it knows which may. */
+    public static Pipeline nested(TrainedModel trained, Catalog catalog) {
+        return new Pipeline(trained, catalog, false);
+    }
+
+    private void add(HealthIndex index, String slot, Wiring wiring, List<Columns> stages) {
+        Setup setup = wiring.setup(index, stages.get(health.size()));
+        health.add(Step.load(slot, health.size(), index, setup, trained));
+        stages.add(wiring.after(index, setup, trained.learnt().getOrDefault(slot, Data.EMPTY)));
+    }
+
+    private <T extends Tracker> Step<T> load(String slot, Method<T> method, Wiring wiring, List<Columns> stages) {
+        int after = wiring.health().size() + (wiring.isLevelled(method) ? 1 : 0);
+        return Step.load(slot, after, method, wiring.setup(method, stages.get(after)), trained);
     }
 
     public TrainedModel trained() {
@@ -65,7 +100,7 @@ public final class Pipeline {
         return input;
     }
 
-    /** The columns after the health indices. */
+    /** The columns after the health indices, as the model, else the detector, else the forecaster gets them. */
     public Columns output() {
         return output;
     }

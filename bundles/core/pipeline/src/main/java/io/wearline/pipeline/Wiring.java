@@ -21,15 +21,19 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Finds a recipe's methods, and works out and checks what each one is given. Training and use share it. */
 public final class Wiring {
+    private static final String CONDITIONS = "conditions";
+
     private final Recipe recipe;
     private final Catalog catalog;
     private final List<HealthIndex> health;
     private final Optional<Detector> detector;
     private final Optional<RulModel> model;
     private final Optional<Forecaster> forecaster;
+    private final Optional<HealthIndex> leveller;
 
     public Wiring(Recipe recipe, Catalog catalog) {
         this.recipe = recipe;
@@ -40,7 +44,40 @@ public final class Wiring {
         detector = recipe.detector().map(id -> require(Detector.class, "detector", id));
         model = recipe.model().map(id -> require(RulModel.class, "model", id));
         forecaster = recipe.forecaster().map(id -> require(Forecaster.class, "forecaster", id));
+        leveller = Stream.<Method<?>>concat(detector.stream(), model.stream())
+                .filter(this::isLevelled)
+                .findFirst()
+                .map(method -> conditionsIndex(method.description().id(), catalog));
         checkSettings();
+    }
+
+    /** The health index that takes the effect of the operating conditions out for a method that cannot. */
+    public static HealthIndex conditionsIndex(String method, Catalog catalog) {
+        return catalog.find(HealthIndex.class, CONDITIONS)
+                .orElseThrow(() -> new InputException(method
+                        + " would take a change of load for wear without the health index 'conditions', which is not"
+                        + " installed. Install its bundle, or name no operating conditions."));
+    }
+
+    /** Whether operating conditions are named, and their effect is still in the signals after the health indices. */
+    public boolean leavesConditionsIn() {
+        return !recipe.columns().conditions().isEmpty() && health.stream().noneMatch(Method::allowsForConditions);
+    }
+
+    /** Whether a detector, model or forecaster gets its signals through the {@link #leveller}. */
+    public boolean isLevelled(Method<?> method) {
+        return leavesConditionsIn() && !method.allowsForConditions() && !(method instanceof Forecaster);
+    }
+
+    /** The index that follows the recipe's own, for the methods that would take a change of load for wear. */
+    public Optional<HealthIndex> leveller() {
+        return leveller;
+    }
+
+    /** Whether the user gave a limit, perhaps in another unit. The others are typical levels that an index learnt. */
+    public boolean isGiven(Limit limit) {
+        return recipe.columns().limits().stream()
+                .anyMatch(given -> given.signal().equals(limit.signal()) && given.upper() == limit.upper());
     }
 
     public List<HealthIndex> health() {
@@ -61,6 +98,7 @@ public final class Wiring {
 
     public List<Method<?>> methods() {
         List<Method<?>> methods = new ArrayList<>(health);
+        leveller.ifPresent(methods::add);
         detector.ifPresent(methods::add);
         model.ifPresent(methods::add);
         forecaster.ifPresent(methods::add);
@@ -93,9 +131,19 @@ public final class Wiring {
         return new Columns(out.signals(), setup.columns().conditions(), List.of(), limits);
     }
 
-    /** What a method is told when it is given these columns. Throws if they do not meet its needs. */
-    public Setup setup(Method<?> method, Columns columns) {
+    /**
+     * What a method is told when it is offered these columns. Throws if they do not meet its needs. Half of all units
+     * outlive a learnt limit, so only a method that cannot do without a limit is told of one.
+     */
+    public Setup setup(Method<?> method, Columns offered) {
         Description description = method.description();
+        Columns columns = method instanceof HealthIndex || description.needs().contains(Need.LIMITS)
+                ? offered
+                : new Columns(
+                        offered.signals(),
+                        offered.conditions(),
+                        offered.waveforms(),
+                        offered.limits().stream().filter(this::isGiven).toList());
         for (Need need : Need.values()) {
             Optional<String> lack = description.needs().contains(need) ? lack(need, columns) : Optional.empty();
             if (lack.isPresent()) {

@@ -108,8 +108,13 @@ public final class Trainer {
         Wiring wiring = new Wiring(recipe, catalog);
         Map<String, Data> learnt = new HashMap<>();
         Indexed indexed = index(wiring, lives, learnt, progress);
-        Function<Method<?>, Data> train =
-                method -> method.train(wiring.setup(method, indexed.columns()), indexed.lives(), progress);
+        Indexed levelled = wiring.leveller()
+                .map(index -> apply(index, Step.LEVELLER, wiring, indexed, learnt, progress))
+                .orElse(indexed);
+        Function<Method<?>, Data> train = method -> {
+            Indexed own = wiring.isLevelled(method) ? levelled : indexed;
+            return method.train(wiring.setup(method, own.columns()), own.lives(), progress);
+        };
         wiring.detector().ifPresent(method -> learnt.put(Step.DETECTOR, train.apply(method)));
         wiring.model().ifPresent(method -> learnt.put(Step.MODEL, train.apply(method)));
         wiring.forecaster().ifPresent(method -> learnt.put(Step.FORECASTER, train.apply(method)));
@@ -121,18 +126,20 @@ public final class Trainer {
     private static Indexed index(Wiring wiring, List<Life> lives, Map<String, Data> learnt, Progress progress) {
         Indexed indexed = new Indexed(wiring.input(), lives);
         for (int i = 0; i < wiring.health().size(); i++) {
-            HealthIndex index = wiring.health().get(i);
-            Setup setup = wiring.setup(index, indexed.columns());
-            Data data = index.train(setup, indexed.lives(), progress);
-            learnt.put(Step.healthSlot(i), data);
-            Supplier<HealthIndex.Run> runs = index.load(setup, data);
-            indexed = new Indexed(
-                    wiring.after(index, setup, data),
-                    indexed.lives().stream()
-                            .map(life -> through(runs.get(), life))
-                            .toList());
+            indexed = apply(wiring.health().get(i), Step.healthSlot(i), wiring, indexed, learnt, progress);
         }
         return indexed;
+    }
+
+    private static Indexed apply(
+            HealthIndex index, String slot, Wiring wiring, Indexed input, Map<String, Data> learnt, Progress progress) {
+        Setup setup = wiring.setup(index, input.columns());
+        Data data = index.train(setup, input.lives(), progress);
+        learnt.put(slot, data);
+        Supplier<HealthIndex.Run> runs = index.load(setup, data);
+        return new Indexed(
+                wiring.after(index, setup, data),
+                input.lives().stream().map(life -> through(runs.get(), life)).toList());
     }
 
     private static Life through(HealthIndex.Run run, Life life) {

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 /**
  * A health index as trend + scale times autoregressive noise (Shiri 2024, eqs. 3.1 to 3.4).
  *
+ * @param resolution the step of coarsely rounded readings, over which the values are dithered; else 0
  * @param rows the rows that have a reading; the values, trend, scale and bands have one entry for each
  * @param innovations what the autoregression leaves of the scaled noise
  * @param fits every family, fitted to the innovations
@@ -18,6 +19,7 @@ public record Characterization(
         Approach approach,
         int trendWindow,
         int scaleWindow,
+        double resolution,
         int[] rows,
         double[] values,
         double[] trend,

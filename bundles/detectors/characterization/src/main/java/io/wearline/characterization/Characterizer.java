@@ -5,6 +5,7 @@ import io.wearline.api.InputException;
 import io.wearline.api.Setting;
 import io.wearline.api.Settings;
 import io.wearline.numerics.Dense;
+import io.wearline.numerics.Rng;
 import io.wearline.numerics.Robust;
 import java.util.Arrays;
 import java.util.Collections;
@@ -24,6 +25,9 @@ public final class Characterizer {
 
     /** Errors in the moving scale alone make Gaussian noise look like Student t with more degrees of freedom than this. */
     private static final double LIGHT_TAILS = 20;
+
+    /** The same for dithered readings, whose rounding adds a little to the tails. */
+    private static final double LIGHT_TAILS_DITHERED = 10;
 
     private static final Setting TREND_WINDOW = Setting.derivedInteger(
             "trend-window",
@@ -46,8 +50,13 @@ public final class Characterizer {
 
     private Characterizer() {}
 
-    /** Skips missing readings. Throws {@link InputException} if too few are left, or they have no noise. */
+    /** With seed 1. */
     public static Characterization of(double[] signal, Approach approach, Settings settings) {
+        return of(signal, approach, settings, 1);
+    }
+
+    /** Skips missing readings. Throws {@link InputException} if too few are left, or they show no noise. */
+    public static Characterization of(double[] signal, Approach approach, Settings settings, long seed) {
         int[] rows = IntStream.range(0, signal.length)
                 .filter(row -> Math.abs(signal[row]) < LARGEST)
                 .toArray();
@@ -56,7 +65,9 @@ public final class Characterizer {
             throw new InputException(
                     "it has %d readings. Give from %d to %d.".formatted(n, LEAST_READINGS, MOST_READINGS));
         }
-        double[] values = Dense.pick(signal, rows);
+        double[] readings = Dense.pick(signal, rows);
+        double step = Rounding.step(readings);
+        double[] values = step > 0 ? Rounding.dithered(readings, step, Rng.stream(seed, 1)) : readings;
         int usual = Math.max(n / 100, Math.max(11, Math.min(101, n / 5)));
         int trendWindow = odd(settings.optional(TREND_WINDOW).orElse(usual), n);
         int scaleWindow = odd(settings.optional(SCALE_WINDOW).orElse(Math.max(trendWindow, 31)), n);
@@ -79,7 +90,8 @@ public final class Characterizer {
         double[] innovations = Dependence.residuals(noise, dependence.coefficients());
         List<NoiseFit> fits = fits(innovations);
         // KS hardly sees the tails, which are what sets the families apart, so BIC chooses.
-        boolean light = fits.stream().anyMatch(fit -> fit.family() == Family.STUDENT_T && fit.shape() > LIGHT_TAILS);
+        double heaviest = step > 0 ? LIGHT_TAILS_DITHERED : LIGHT_TAILS;
+        boolean light = fits.stream().anyMatch(fit -> fit.family() == Family.STUDENT_T && fit.shape() > heaviest);
         NoiseFit chosen = approach == Approach.CLASSICAL || light
                 ? fits.stream()
                         .filter(fit -> fit.family() == Family.GAUSSIAN)
@@ -87,7 +99,18 @@ public final class Characterizer {
                         .orElseThrow()
                 : Collections.min(fits, Comparator.comparingDouble(NoiseFit::bic));
         return new Characterization(
-                approach, trendWindow, scaleWindow, rows, values, trend, scale, dependence, innovations, fits, chosen);
+                approach,
+                trendWindow,
+                scaleWindow,
+                step,
+                rows,
+                values,
+                trend,
+                scale,
+                dependence,
+                innovations,
+                fits,
+                chosen);
     }
 
     private static List<NoiseFit> fits(double[] innovations) {

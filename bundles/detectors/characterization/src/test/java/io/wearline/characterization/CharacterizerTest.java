@@ -111,4 +111,33 @@ class CharacterizerTest {
         assertThatThrownBy(() -> Characterizer.of(ramp, Approach.ROBUST, Settings.NONE))
                 .hasMessageContaining("no noise");
     }
+
+    @ParameterizedTest
+    @CsvSource({"0.5, 1", "1, 0.001", "2, 50"})
+    void roundingMakesNoHeavyTails(double stepsInSigma, double step) {
+        Rng rng = new Rng(4);
+        double[] rounded = DoubleStream.generate(() -> 7 + step * Math.rint(stepsInSigma * rng.nextGaussian()))
+                .limit(1500)
+                .toArray();
+        Characterization found = Characterizer.of(rounded, Approach.ROBUST, Settings.NONE);
+        assertThat(found.resolution()).isCloseTo(step, withinPercentage(0.01));
+        assertThat(found.noise().family()).isEqualTo(Family.GAUSSIAN);
+    }
+
+    @Test
+    void roundingKeepsHeavyTailsAndRefusesWhatItHides() {
+        Rng rng = new Rng(5);
+        double[] heavy = DoubleStream.generate(() -> Math.rint(rng.nextStudent(3)))
+                .limit(1500)
+                .toArray();
+        assertThat(Characterizer.of(heavy, Approach.ROBUST, Settings.NONE)
+                        .noise()
+                        .family())
+                .isNotEqualTo(Family.GAUSSIAN);
+        double[] hidden = DoubleStream.generate(() -> Math.rint(0.25 * rng.nextGaussian()))
+                .limit(1500)
+                .toArray();
+        assertThatThrownBy(() -> Characterizer.of(hidden, Approach.ROBUST, Settings.NONE))
+                .hasMessageContaining("too coarse");
+    }
 }

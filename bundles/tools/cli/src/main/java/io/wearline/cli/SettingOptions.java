@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import picocli.CommandLine.Option;
 
 /** A method's settings and seed. */
@@ -35,9 +36,16 @@ public final class SettingOptions {
 
     /** The settings of a lone method. Throws if it lacks a key or refuses a value. */
     public Settings of(Description description) {
+        return of(description, key -> false);
+    }
+
+    /** The same, where the keys that other methods have are passed over. */
+    public Settings of(Description description, Predicate<String> elsewhere) {
         Map<String, Setting> known = new TreeMap<>();
         description.settings().forEach(setting -> known.put(setting.key(), setting));
-        settings.forEach((key, value) -> {
+        Map<String, String> own = new LinkedHashMap<>(settings);
+        own.keySet().removeIf(key -> !known.containsKey(key) && elsewhere.test(key));
+        own.forEach((key, value) -> {
             Setting setting = known.get(key);
             if (setting == null) {
                 throw new InputException("%s has no setting '%s'. %s"
@@ -50,6 +58,6 @@ public final class SettingOptions {
             }
             setting.check(value);
         });
-        return new Settings(settings);
+        return new Settings(own);
     }
 }

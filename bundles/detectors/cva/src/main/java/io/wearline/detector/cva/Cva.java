@@ -52,7 +52,7 @@ public final class Cva implements Detector {
             1,
             100_000,
             "rows",
-            "The breaches in a row that make an alarm. By default more than healthy rows ever showed.");
+            "The breaches in a row that make an alarm. By default more than healthy rows showed, odd units aside.");
 
     @Override
     public Description description() {
@@ -64,8 +64,13 @@ public final class Cva implements Detector {
     }
 
     @Override
+    public boolean allowsForConditions() {
+        return true;
+    }
+
+    @Override
     public Data train(Setup setup, List<Life> lives, Progress progress) {
-        SignalScaler scaler = SignalScaler.fit(setup.columns(), lives, progress);
+        SignalScaler scaler = SignalScaler.fit(setup.columns(), lives, progress).withLimited(setup.columns(), progress);
         CvaModel model = CvaModel.fit(scaler, lives, options(setup.settings()));
         progress.note(
                 "cva watches %d signals at %d lags, with %d of the variates as states, and alarms after %d breaches in a row."

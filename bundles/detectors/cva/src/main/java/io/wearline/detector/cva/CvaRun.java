@@ -1,5 +1,6 @@
 package io.wearline.detector.cva;
 
+import io.wearline.api.Caveat;
 import io.wearline.api.Data;
 import io.wearline.api.Detection;
 import io.wearline.api.Detector;
@@ -31,7 +32,7 @@ final class CvaRun implements Detector.Run {
     public void update(Observation row) {
         double[] scaled = scaler.update(row);
         if (!scaler.justLearnt().isEmpty()) {
-            watch = CvaModel.fit(List.of(scaler.base().scale(scaler.justLearnt())), options)
+            watch = CvaModel.fit(List.of(scaler.base().scaleHealthy(scaler.justLearnt())), options)
                     .map(model -> new Watch(Reference.of(model)))
                     .orElse(null);
             if (watch == null) {
@@ -40,6 +41,11 @@ final class CvaRun implements Detector.Run {
         } else if (watch != null && scaled != null) {
             watch.update(row, scaled);
         }
+    }
+
+    @Override
+    public Optional<Caveat> caveat() {
+        return scaler.caveat();
     }
 
     @Override

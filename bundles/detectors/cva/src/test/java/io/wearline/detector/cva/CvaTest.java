@@ -8,6 +8,7 @@ import io.wearline.api.Data;
 import io.wearline.api.Detection;
 import io.wearline.api.Detector;
 import io.wearline.api.Life;
+import io.wearline.api.Limit;
 import io.wearline.api.Observation;
 import io.wearline.api.Progress;
 import io.wearline.api.Setup;
@@ -137,5 +138,47 @@ class CvaTest {
         rows.subList(0, 60).forEach(row -> Arrays.fill(row.signals(), 0));
         assertThat(follow(false, rows.subList(0, 100), any -> {}).detection()).isEmpty();
         assertThat(follow(false, rows, CvaTest::assertNoAlarm).detection()).isPresent();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"true,-9999", "false,-9999", "false,55"})
+    void aSpikeInTheHealthyRowsDoesNotBlindIt(boolean trained, double spike) {
+        List<Observation> rows = rows(52, 230, 1);
+        rows.get(30).signals()[0] = spike;
+        Data learnt = trained ? CVA.train(SETUP, List.of(new Life("a", rows, true)), Progress.SILENT) : Data.EMPTY;
+        rows.subList(200, 230).forEach(row -> row.signals()[0] += 5);
+        Detector.Run run = CVA.load(SETUP, learnt).get();
+        rows.forEach(run::update);
+        assertThat(run.detection().orElseThrow().onset().orElseThrow()).isBetween(198.0, 205.0);
+    }
+
+    @Test
+    void oneUnitThatWasNeverHealthyDoesNotDelayTheFleetsAlarms() {
+        List<Life> lives = new ArrayList<>();
+        for (int unit = 0; unit < 150; unit++) {
+            lives.add(new Life("u" + unit, rows(unit, 400, 1), true));
+        }
+        lives.get(0).rows().forEach(row -> row.signals()[3] += 8);
+        Detector.Run run =
+                CVA.load(SETUP, CVA.train(SETUP, lives, Progress.SILENT)).get();
+        List<Observation> rows = rows(500, 125, 1);
+        rows.subList(100, 125).forEach(row -> row.signals()[0] += 5);
+        rows.forEach(run::update);
+        assertThat(run.detection().orElseThrow().onset().orElseThrow()).isBetween(98.0, 103.0);
+    }
+
+    @Test
+    void aSignalThatWasStillIsWatchedIfItHasALimitAndElseNamed() {
+        List<Observation> rows = rows(8, 200, 1);
+        rows.get(30).signals()[1] = -9999;
+        assertThat(follow(false, rows, any -> {}).caveat()).isEmpty();
+        rows.subList(150, 200).forEach(row -> row.signals()[1] += 5);
+        assertThat(follow(false, rows, any -> {}).caveat().orElseThrow().message())
+                .contains("flat", "not watched");
+        Columns limited = new Columns(SIGNALS, List.of("load"), List.of(), List.of(Limit.parse("flat>17")));
+        Detector.Run run = CVA.load(Setup.of(limited), Data.EMPTY).get();
+        rows.forEach(run::update);
+        assertThat(run.detection().orElseThrow().onset().orElseThrow()).isBetween(148.0, 152.0);
+        assertThat(run.caveat()).isEmpty();
     }
 }

@@ -22,9 +22,10 @@ record Candidate(String label, Recipe recipe) {
         return recipe.model().orElseThrow();
     }
 
-    /** Picks a recipe's signals out of rows that have the given columns. */
+    /** Picks a recipe's signals and conditions out of rows that have the given columns. */
     static UnaryOperator<Observation> view(Recipe recipe, Columns all) {
-        if (recipe.columns().signals().equals(all.signals())) {
+        boolean conditions = recipe.columns().conditions().equals(all.conditions());
+        if (conditions && recipe.columns().signals().equals(all.signals())) {
             return UnaryOperator.identity();
         }
         int[] picked = recipe.columns().signals().stream()
@@ -33,7 +34,9 @@ record Candidate(String label, Recipe recipe) {
         return row -> {
             double[] signals = new double[picked.length];
             Arrays.setAll(signals, i -> row.signals()[picked[i]]);
-            return new Observation(row.age(), signals, row.conditions());
+            return conditions
+                    ? new Observation(row.age(), signals, row.conditions())
+                    : Observation.of(row.age(), signals);
         };
     }
 

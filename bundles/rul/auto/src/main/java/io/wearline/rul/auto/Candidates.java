@@ -30,7 +30,6 @@ final class Candidates {
     private static final Set<String> TRUSTED = Set.of("bocd", "mcekf");
 
     private static final String FUSION = "fusion";
-    private static final String CONDITIONS = "conditions";
 
     private Candidates() {}
 
@@ -51,8 +50,9 @@ final class Candidates {
             }
             boolean single = description.needs().contains(Need.ONE_SIGNAL);
             for (Candidate candidate : single
-                    ? oneAtATime(setup, description.id(), withFleet)
-                    : List.of(new Candidate(description.id(), recipe(setup, setup.columns(), description.id())))) {
+                    ? oneAtATime(setup, model, withFleet)
+                    : List.of(
+                            new Candidate(description.id(), recipe(setup, offered(setup, model), description.id())))) {
                 if (description.needs().stream()
                         .allMatch(need -> need == Need.ONE_SIGNAL
                                 || Wiring.lack(need, candidate.recipe().columns())
@@ -85,8 +85,9 @@ final class Candidates {
         return named;
     }
 
-    private static List<Candidate> oneAtATime(Setup setup, String id, boolean withFleet) {
-        Columns all = setup.columns();
+    private static List<Candidate> oneAtATime(Setup setup, RulModel model, boolean withFleet) {
+        String id = model.description().id();
+        Columns all = offered(setup, model);
         int count = all.signals().size();
         List<Candidate> candidates = new ArrayList<>();
         for (int signal = 0; signal < count; signal++) {
@@ -102,16 +103,20 @@ final class Candidates {
                                 id)));
             }
         }
-        List<String> chain = all.conditions().isEmpty() ? List.of(FUSION) : List.of(CONDITIONS, FUSION);
         if (withFleet
                 && count > MOST_ALONE
-                && chain.stream()
-                        .allMatch(index ->
-                                setup.catalog().find(HealthIndex.class, index).isPresent())) {
+                && setup.catalog().find(HealthIndex.class, FUSION).isPresent()) {
             candidates.add(new Candidate(
-                    id + " on the fused signals", recipe(setup, all, id).withHealth(chain)));
+                    id + " on the fused signals",
+                    recipe(setup, setup.columns(), id).withHealth(List.of(FUSION))));
         }
         return candidates;
+    }
+
+    /** The pipeline has taken the conditions' effect out before auto sees a row, and must not do it again. */
+    private static Columns offered(Setup setup, RulModel model) {
+        Columns all = setup.columns();
+        return model.allowsForConditions() ? all : new Columns(all.signals(), List.of(), all.waveforms(), all.limits());
     }
 
     private static Recipe recipe(Setup setup, Columns columns, String id) {

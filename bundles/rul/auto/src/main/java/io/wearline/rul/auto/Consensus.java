@@ -35,7 +35,7 @@ final class Consensus {
         List<String> refusals = new ArrayList<>();
         for (Candidate candidate : Candidates.of(setup, false)) {
             try {
-                pipelines.add(new Pipeline(TrainedModel.untrained(candidate.recipe()), setup.catalog()));
+                pipelines.add(Pipeline.nested(TrainedModel.untrained(candidate.recipe()), setup.catalog()));
                 byModel.computeIfAbsent(candidate.id(), id -> new ArrayList<>()).add(pipelines.size() - 1);
             } catch (InputException unfit) {
                 refusals.add(" " + unfit.getMessage());

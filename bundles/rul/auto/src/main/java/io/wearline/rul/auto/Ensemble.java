@@ -28,7 +28,7 @@ record Ensemble(List<Member> members, TrainedModel baseline, Blend blend, Calibr
         double[] weights = members.stream().mapToDouble(Member::weight).toArray();
         return Panel.of(
                 models.stream()
-                        .map(model -> new Pipeline(model, setup.catalog()))
+                        .map(model -> Pipeline.nested(model, setup.catalog()))
                         .toList(),
                 setup.columns(),
                 Panel.Staging.ALSO_BY_LIFE,

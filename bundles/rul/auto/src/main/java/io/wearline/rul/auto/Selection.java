@@ -110,7 +110,7 @@ final class Selection {
     private List<Trace> trace(Candidate candidate, boolean timed) {
         return Fold.trace(folds, "trying " + candidate.label(), progress, fold -> {
             checkTime(timed);
-            Pipeline pipeline = new Pipeline(candidate.train(fold.training(), setup), setup.catalog());
+            Pipeline pipeline = Pipeline.nested(candidate.train(fold.training(), setup), setup.catalog());
             Pipeline baseline = baselines.get(folds.indexOf(fold));
             return life -> {
                 checkTime(timed);

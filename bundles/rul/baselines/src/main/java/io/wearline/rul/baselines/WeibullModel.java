@@ -37,6 +37,11 @@ public final class WeibullModel implements RulModel {
     }
 
     @Override
+    public boolean allowsForConditions() {
+        return true;
+    }
+
+    @Override
     public Data train(Setup setup, List<Life> lives, Progress progress) {
         Lifetimes lifetimes = Lifetimes.of(lives);
         WeibullLife life = fit(setup, lifetimes);

@@ -1,5 +1,6 @@
 package io.wearline.rul.boosted;
 
+import io.wearline.api.Caveat;
 import io.wearline.api.Data;
 import io.wearline.api.Description;
 import io.wearline.api.InputException;
@@ -46,6 +47,11 @@ public final class Boosted implements RulModel {
     }
 
     @Override
+    public boolean allowsForConditions() {
+        return true;
+    }
+
+    @Override
     public Data train(Setup setup, List<Life> lives, Progress progress) {
         return new Trainer(setup, lives, progress).train().save();
     }
@@ -63,6 +69,7 @@ public final class Boosted implements RulModel {
         private final Model model;
         private final History history;
         private double age;
+        private Optional<Caveat> caveat = Optional.empty();
 
         Follow(Model model) {
             this.model = model;
@@ -73,6 +80,12 @@ public final class Boosted implements RulModel {
         public void update(Observation row) {
             age = row.age();
             history.update(row);
+            caveat = model.channels().scaler().conditions().uncovered(row);
+        }
+
+        @Override
+        public Optional<Caveat> caveat() {
+            return caveat;
         }
 
         @Override

@@ -87,6 +87,11 @@ public final class CvaLstm implements RulModel {
     }
 
     @Override
+    public boolean allowsForConditions() {
+        return true;
+    }
+
+    @Override
     public Data train(Setup setup, List<Life> lives, Progress progress) {
         NetworkTrainer trainer = trainers.get().orElseThrow(CvaLstm::noTrainer);
         return new Training(setup, lives, progress).train(trainer).save();

@@ -1,5 +1,6 @@
 package io.wearline.rul.lstm;
 
+import io.wearline.api.Caveat;
 import io.wearline.api.Data;
 import io.wearline.api.Detection;
 import io.wearline.api.Observation;
@@ -15,6 +16,7 @@ final class Follow implements RulModel.Run {
     private final Window window;
     private final Optional<CvaMonitor> monitor;
     private double age;
+    private Optional<Caveat> caveat = Optional.empty();
 
     Follow(Model model) {
         this.model = model;
@@ -26,9 +28,15 @@ final class Follow implements RulModel.Run {
     public void update(Observation row) {
         age = row.age();
         window.update(row);
+        caveat = model.encoder().scaler().conditions().uncovered(row);
         model.onsets()
                 .ifPresent(onsets ->
                         monitor.orElseThrow().update(age, onsets.scaler().scale(row)));
+    }
+
+    @Override
+    public Optional<Caveat> caveat() {
+        return caveat;
     }
 
     @Override

@@ -22,16 +22,16 @@ import java.util.function.Consumer;
  *
  * @param origin the time at which life began, or the counter's reading then; else it began at the first row that counts
  */
-record Ageing(Table table, UsageOptions usage, OptionalDouble origin) implements AutoCloseable {
+public record Ageing(Table table, UsageOptions usage, OptionalDouble origin) implements AutoCloseable {
     /** A row, and what a model is to see of it, if it counts. */
-    record Step(String unit, double time, boolean running, Optional<Observation> counted) {}
+    public record Step(String unit, double time, boolean running, Optional<Observation> counted) {}
 
     /** Whether age is other than the time since the first row. */
     boolean isMetered() {
         return !usage.columns(table).isEmpty();
     }
 
-    void forEach(Columns columns, Consumer<Step> visitor) {
+    public void forEach(Columns columns, Consumer<Step> visitor) {
         Map<String, Course> units = new HashMap<>();
         boolean metered = isMetered();
         usage.forEach(table, columns, (row, meter) -> {

@@ -30,6 +30,7 @@ public final class DetectCommand extends BaseCommand {
             }
             Pipeline pipeline = new Pipeline(replay.model(), catalog());
             List<String> details = pipeline.details();
+            Warnings warnings = new Warnings(this::warn);
             try (Sheet sheet = sheet(Stream.concat(Stream.of("unit", "time", "stage", "onset"), details.stream())
                     .toList())) {
                 replay.through(pipeline, position -> {
@@ -39,6 +40,7 @@ public final class DetectCommand extends BaseCommand {
                     details.forEach(
                             name -> cells.add(sheet.number(assessment.details().getOrDefault(name, Double.NaN))));
                     sheet.row(cells);
+                    warnings.see(position, assessment);
                 });
             }
         }

@@ -14,10 +14,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -63,7 +61,7 @@ public final class PredictCommand extends BaseCommand {
             description = "When life began, or what --counter read then. Default: at each unit's first row.")
     Optional<String> origin = Optional.empty();
 
-    private final Set<String> flagged = new HashSet<>();
+    private final Warnings warnings = new Warnings(this::warn);
     private boolean warnedOfHorizon;
 
     @Override
@@ -198,9 +196,6 @@ public final class PredictCommand extends BaseCommand {
         prices.ifPresent(given -> cells.add(cell.apply(known -> given.replaceIn(known, assessment.age()) / scale)));
         details.forEach(name -> cells.add(sheet.number(assessment.details().getOrDefault(name, Double.NaN))));
         sheet.row(cells);
-        if (assessment.details().getOrDefault(Pipeline.OUT_OF_RANGE, 0.0) > 0 && flagged.add(position.unit)) {
-            warn("unit %s at %s: %s, so treat its answers with care."
-                    .formatted(position.unit, cells.get(1), assessment.message()));
-        }
+        warnings.see(position, assessment);
     }
 }

@@ -7,13 +7,11 @@ import io.wearline.characterization.Approach;
 import io.wearline.characterization.Characterization;
 import io.wearline.characterization.Characterizer;
 import io.wearline.cli.BaseCommand;
-import io.wearline.cli.ColumnOptions;
 import io.wearline.cli.ReportOption;
-import io.wearline.cli.SettingOptions;
 import io.wearline.cli.Sheet;
-import io.wearline.cli.TableOptions;
 import io.wearline.numerics.Dense;
 import io.wearline.numerics.Rng;
+import io.wearline.pipeline.Pipeline;
 import io.wearline.tables.Table;
 import io.wearline.tables.TimeAxis;
 import java.io.IOException;
@@ -36,13 +34,7 @@ public final class CharacterizeCommand extends BaseCommand {
     private static final int MOST_COPIES = 10_000;
 
     @Mixin
-    TableOptions input = new TableOptions();
-
-    @Mixin
-    ColumnOptions columnOptions = new ColumnOptions();
-
-    @Mixin
-    SettingOptions settings = new SettingOptions();
+    HistoryOptions input = new HistoryOptions();
 
     @Mixin
     ReportOption report = new ReportOption();
@@ -64,14 +56,15 @@ public final class CharacterizeCommand extends BaseCommand {
     protected void run() throws IOException {
         report.wanted();
         List<Approach> approaches = approaches();
-        Settings chosen = settings.of(Characterizer.DESCRIPTION);
         if (copies.isPresent() && (json || copies.get() < 1 || copies.get() > MOST_COPIES)) {
             throw new InputException(
                     "--synthetic takes 1 to " + MOST_COPIES + ", and writes CSV, so leave --json out.");
         }
-        try (Table table = input.read(this::warn)) {
-            Columns columns = columnOptions.of(table);
-            List<UnitHistory> units = UnitHistory.read(table, columns);
+        try (Table table = input.table.read(this::warn)) {
+            Pipeline indices = input.indices(table, Characterizer.DESCRIPTION.id(), catalog());
+            Settings chosen = input.settingsOf(Characterizer.DESCRIPTION, indices);
+            Columns columns = indices.output();
+            List<UnitHistory> units = input.units(table, indices, this::warn);
             List<Finding> findings = findings(units, columns.signals(), approaches, chosen);
             if (copies.isPresent()) {
                 writeSynthetic(units, columns.signals(), findings, table.axis());
@@ -83,7 +76,7 @@ public final class CharacterizeCommand extends BaseCommand {
                     finding.sentences().forEach(sentence -> out().println("  " + sentence));
                 }
             }
-            report.write(() -> CharacterizeReport.page(input.file(), findings, table.axis()));
+            report.write(() -> CharacterizeReport.page(input.table.file(), findings, table.axis()));
         }
     }
 
@@ -106,20 +99,21 @@ public final class CharacterizeCommand extends BaseCommand {
             for (int signal = 0; signal < signals.size(); signal++) {
                 try {
                     for (Approach approach : approaches) {
-                        Characterization model = Characterizer.of(unit.life().signal(signal), approach, chosen);
+                        Characterization model =
+                                Characterizer.of(unit.life().signal(signal), approach, chosen, input.settings.seed());
                         double[] times = Dense.pick(unit.times(), model.rows());
                         findings.add(new Finding(
-                                name, signals.get(signal), times, model, model.bands(new Rng(settings.seed()))));
+                                name, signals.get(signal), times, model, model.bands(new Rng(input.settings.seed()))));
                     }
                 } catch (InputException refusal) {
-                    refusals.add(refusal.at(input.file() + ", unit " + name + ", " + signals.get(signal)));
+                    refusals.add(refusal.at(input.table.file() + ", unit " + name + ", " + signals.get(signal)));
                 }
             }
         }
         if (findings.isEmpty()) {
             throw refusals.stream()
                     .findFirst()
-                    .orElse(new InputException(input.file() + " has no signal. Name one with --signals."));
+                    .orElse(new InputException(input.table.file() + " has no signal. Name one with --signals."));
         }
         refusals.forEach(refusal -> warn("skipped " + refusal.getMessage()));
         return findings;
@@ -127,7 +121,7 @@ public final class CharacterizeCommand extends BaseCommand {
 
     private void writeSynthetic(List<UnitHistory> units, List<String> signals, List<Finding> findings, TimeAxis axis) {
         Map<String, List<Finding>> byUnit = findings.stream().collect(Collectors.groupingBy(Finding::unit));
-        Rng rng = new Rng(settings.seed());
+        Rng rng = new Rng(input.settings.seed());
         List<String> header =
                 Stream.concat(Stream.of("unit", "time"), signals.stream()).toList();
         try (Sheet sheet = new Sheet(out(), header, false)) {

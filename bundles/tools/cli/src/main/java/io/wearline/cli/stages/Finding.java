@@ -27,7 +27,7 @@ record Finding(String unit, String signal, double[] times, Characterization mode
     List<String> sentences() {
         return List.of(
                 "Trend: " + course(model.trend(), model.trendWindow()),
-                "Scale: " + course(model.scale(), model.scaleWindow()),
+                "Scale: " + course(model.scale(), model.scaleWindow()) + rounding(),
                 "Dependence: " + dependence(),
                 "Noise: %s. KS distances: %s."
                         .formatted(
@@ -37,6 +37,13 @@ record Finding(String unit, String signal, double[] times, Characterization mode
                                         .collect(Collectors.joining(", "))),
                 "Check: %s %% of the readings lie in the model's 90 %% band."
                         .formatted(rounded(100 * bands.coverage(), 0)));
+    }
+
+    private String rounding() {
+        return model.resolution() == 0
+                ? ""
+                : " The readings are rounded to steps of %s and were dithered over them; the scale includes both."
+                        .formatted(number(model.resolution()));
     }
 
     private String caveat() {

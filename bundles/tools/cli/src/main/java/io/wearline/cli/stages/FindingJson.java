@@ -31,7 +31,8 @@ final class FindingJson {
                 .put("method", model.approach().label())
                 .put("readings", finding.times().length)
                 .put("trend_window", model.trendWindow())
-                .put("scale_window", model.scaleWindow());
+                .put("scale_window", model.scaleWindow())
+                .put("resolution", model.resolution());
         node.putObject("ar")
                 .put("order", dependence.order())
                 .putPOJO("coefficients", dependence.coefficients())

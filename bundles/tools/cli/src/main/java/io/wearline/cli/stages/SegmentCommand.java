@@ -4,15 +4,11 @@ import io.wearline.api.Columns;
 import io.wearline.api.Description;
 import io.wearline.api.Detector;
 import io.wearline.api.InputException;
-import io.wearline.api.Life;
 import io.wearline.api.Settings;
 import io.wearline.api.Setup;
 import io.wearline.cli.BaseCommand;
-import io.wearline.cli.ColumnOptions;
 import io.wearline.cli.ReportOption;
-import io.wearline.cli.SettingOptions;
 import io.wearline.cli.Sheet;
-import io.wearline.cli.TableOptions;
 import io.wearline.pipeline.Pipeline;
 import io.wearline.pipeline.Recipe;
 import io.wearline.pipeline.TrainedModel;
@@ -38,13 +34,7 @@ import picocli.CommandLine.Option;
                 "%nSettings: min-length; for pelt also cost, penalty, search and spikes. See docs/methods/segmentation.md.")
 public final class SegmentCommand extends BaseCommand {
     @Mixin
-    TableOptions input = new TableOptions();
-
-    @Mixin
-    ColumnOptions columnOptions = new ColumnOptions();
-
-    @Mixin
-    SettingOptions settings = new SettingOptions();
+    HistoryOptions input = new HistoryOptions();
 
     @Mixin
     ReportOption report = new ReportOption();
@@ -60,15 +50,19 @@ public final class SegmentCommand extends BaseCommand {
     @Override
     protected void run() throws IOException {
         boolean plotted = report.wanted();
-        try (Table table = input.read(this::warn)) {
-            Columns columns = columnOptions.of(table);
-            Function<Life, Segmentation> segmenter = segmenter(columns);
-            SegmentReport page = new SegmentReport(method, input.file(), table.axis());
+        try (Table table = input.table.read(this::warn)) {
+            Pipeline indices = input.indices(table, method, catalog());
+            Function<UnitHistory, Segmentation> segmenter = segmenter(table, indices);
+            List<UnitHistory> units = input.units(table, indices, this::warn);
+            SegmentReport page = new SegmentReport(method, input.table.file(), table.axis());
             try (Sheet sheet = sheet(List.of("unit", "time", "index"))) {
-                for (UnitHistory unit : UnitHistory.read(table, columns)) {
-                    Segmentation found = segmenter.apply(unit.life());
+                for (UnitHistory unit : units) {
+                    Segmentation found = segmenter.apply(unit);
                     for (int row : found.changes()) {
-                        sheet.row(unit.life().unit(), table.axis().format(unit.times()[row]), Integer.toString(row));
+                        sheet.row(
+                                unit.life().unit(),
+                                table.axis().format(unit.times()[row]),
+                                Integer.toString(unit.places()[row]));
                     }
                     if (found.changes().length == 0 && threeStages()) {
                         warn("unit %s has too few rows for three stages, or never varies."
@@ -87,30 +81,28 @@ public final class SegmentCommand extends BaseCommand {
         return Segmenters.find(method).filter(Segmenter::findsStages).isPresent();
     }
 
-    private Function<Life, Segmentation> segmenter(Columns columns) {
+    private Function<UnitHistory, Segmentation> segmenter(Table table, Pipeline indices) {
+        Columns columns = indices.output();
         Optional<Segmenter> offline = Segmenters.find(method);
         if (offline.isPresent()) {
-            Settings chosen = settings.of(offline.get().description());
+            Settings chosen = input.settingsOf(offline.get().description(), indices);
             if (columns.signals().size() > 1) {
                 warn("the signals %s are segmented together. --signals chooses among them."
                         .formatted(columns.signals()));
             }
-            return life -> offline.get().segment(life, columns.signals(), chosen);
+            return unit -> offline.get().segment(unit.life(), columns.signals(), chosen);
         }
         Detector detector = catalog().find(Detector.class, method).orElseThrow(this::unknown);
-        Settings chosen = settings.of(detector.description());
-        Recipe recipe = Recipe.of(columns)
-                .withDetector(method)
-                .withSettings(chosen.given())
-                .withSeed(settings.seed());
+        Settings chosen = input.settingsOf(detector.description(), indices);
+        Recipe recipe = input.recipe(table).withDetector(method).withSettings(input.settings.given());
         Pipeline pipeline = new Pipeline(TrainedModel.untrained(recipe), catalog());
-        Setup setup = Setup.of(columns).withSettings(chosen).withSeed(settings.seed());
-        return life -> Segmentation.unfitted(
-                life,
+        Setup setup = Setup.of(columns).withSettings(chosen).withSeed(recipe.seed());
+        return unit -> Segmentation.unfitted(
+                unit.life(),
                 columns.signals(),
                 detector instanceof BocdDetector
-                        ? BocdDetector.changePoints(setup, life.rows())
-                        : Onsets.of(pipeline, life));
+                        ? BocdDetector.changePoints(setup, unit.life().rows())
+                        : Onsets.of(pipeline, unit.raw()));
     }
 
     private InputException unknown() {

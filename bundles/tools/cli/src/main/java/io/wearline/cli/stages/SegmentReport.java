@@ -25,7 +25,7 @@ final class SegmentReport {
     void add(UnitHistory unit, Segmentation found, boolean stages) {
         if (offered < ReportOption.MOST_PLOTTED) {
             String rows = Arrays.stream(found.changes())
-                    .mapToObj(row -> axis.format(unit.times()[row]) + " (row " + row + ")")
+                    .mapToObj(row -> axis.format(unit.times()[row]) + " (row " + unit.places()[row] + ")")
                     .collect(Collectors.joining(", "));
             page.heading("Unit " + unit.life().unit()).text(rows.isEmpty() ? "No change." : "Changes at " + rows + ".");
         }

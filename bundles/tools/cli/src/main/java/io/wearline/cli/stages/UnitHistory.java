@@ -1,28 +1,61 @@
 package io.wearline.cli.stages;
 
-import io.wearline.api.Columns;
 import io.wearline.api.Life;
-import io.wearline.tables.Table;
-import io.wearline.tables.TableRow;
+import io.wearline.api.Observation;
+import io.wearline.cli.analysis.Ageing;
+import io.wearline.pipeline.Follower;
+import io.wearline.pipeline.Pipeline;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
- * One unit's rows, with their times as the table gives them.
+ * One unit's rows that count: those at which it ran.
+ *
+ * @param raw the rows as they were read
+ * @param life the same rows after the health indices
+ * @param times of the rows, as the table gives them
+ * @param places of the rows among all of the unit's, counted from 0
  */
-record UnitHistory(Life life, double[] times) {
-    static List<UnitHistory> read(Table table, Columns columns) {
-        Map<String, List<TableRow>> units = new LinkedHashMap<>();
+record UnitHistory(Life raw, Life life, double[] times, int[] places) {
+    static List<UnitHistory> read(Ageing table, Pipeline indices) {
+        Map<String, List<Ageing.Step>> units = new LinkedHashMap<>();
         table.forEach(
-                columns,
-                row -> units.computeIfAbsent(row.unit(), unit -> new ArrayList<>())
-                        .add(row));
+                indices.input(),
+                step -> units.computeIfAbsent(step.unit(), unit -> new ArrayList<>())
+                        .add(step));
         List<UnitHistory> histories = new ArrayList<>();
-        units.forEach((unit, rows) -> histories.add(new UnitHistory(
-                new Life(unit, rows.stream().map(TableRow::observation).toList(), false),
-                rows.stream().mapToDouble(TableRow::time).toArray())));
+        units.forEach((unit, steps) -> {
+            int[] places = IntStream.range(0, steps.size())
+                    .filter(place -> steps.get(place).counted().isPresent())
+                    .toArray();
+            if (places.length > 0) {
+                Life raw = new Life(
+                        unit,
+                        steps.stream().flatMap(step -> step.counted().stream()).toList(),
+                        false);
+                double[] times = Arrays.stream(places)
+                        .mapToDouble(place -> steps.get(place).time())
+                        .toArray();
+                histories.add(new UnitHistory(raw, through(indices, raw), times, places));
+            }
+        });
         return histories;
+    }
+
+    private static Life through(Pipeline indices, Life raw) {
+        if (indices.trained().recipe().health().isEmpty()) {
+            return raw;
+        }
+        Follower follower = indices.follow();
+        List<Observation> rows = new ArrayList<>();
+        for (Observation row : raw.rows()) {
+            follower.update(row);
+            rows.add(new Observation(row.age(), follower.signals(), row.conditions()));
+        }
+        return new Life(raw.unit(), rows, false);
     }
 }

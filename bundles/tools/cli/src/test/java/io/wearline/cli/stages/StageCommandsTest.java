@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.wearline.cli.Main;
+import io.wearline.numerics.Rng;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -121,5 +123,31 @@ class StageCommandsTest {
         assertThat(stages.values().stream()
                         .filter(own -> Set.of("degrading", "critical").contains(own.get(own.size() - 2))))
                 .hasSizeGreaterThanOrEqualTo(least);
+    }
+
+    @Test
+    void bothTakeHealthIndicesConditionsAndStops() throws IOException {
+        Rng rng = new Rng(1);
+        StringBuilder table = new StringBuilder("time,rms,load,on\n");
+        for (int row = 0; row < 600; row++) {
+            boolean stopped = row >= 100 && row < 150;
+            int load = 1 + row / 10 % 2;
+            double rms = stopped ? 0 : 2 * load + (row < 400 ? 0 : 0.5) + 0.05 * rng.nextGaussian();
+            table.append(row + "," + rms + "," + load + "," + (stopped ? 0 : 1) + "\n");
+        }
+        String file = Files.writeString(folder.resolve("pump.csv"), table).toString();
+        String options = " --conditions load --running on --set learn-rows=40";
+        for (String method : List.of("pelt", "pelt --health mahalanobis", "smckf")) {
+            assertThat(changes("1", words("segment", file, "--method " + method + options)))
+                    .as(method)
+                    .satisfiesExactly(change -> assertThat(change).isBetween(397, 403));
+        }
+        assertThat(wearline(0, words("characterize", file, "--health conditions,log" + options)))
+                .contains("rms: 510 readings");
+    }
+
+    private static String[] words(String command, String file, String options) {
+        return Stream.concat(Stream.of(command, file), Stream.of(options.split(" ", -1)))
+                .toArray(String[]::new);
     }
 }
