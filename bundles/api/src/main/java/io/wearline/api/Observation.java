@@ -2,7 +2,8 @@ package io.wearline.api;
 
 /**
  * One row, in the column order of a {@link Setup}. A missing value is NaN and a missing waveform is empty; no value is
- * infinite. Ages rise strictly within a life, from 0 unless its start is missing. The arrays are shared: keep them if you like, never change them.
+ * infinite. Ages rise strictly within a life, from 0 unless its start is missing. The arrays are shared: keep them
+ * if you like, never change them.
  */
 public record Observation(double age, double[] signals, double[] conditions, double[][] waveforms) {
     private static final double[] NO_CONDITIONS = {};

@@ -2,6 +2,8 @@ package io.wearline.cli;
 
 /** Adds up one unit's running time, or its counter's operations, row by row, as a live asset does. */
 public final class UsageMeter {
+    private static final double NEARLY = 0.99;
+
     private final boolean counted;
     private boolean running = true;
     private double previous = Double.NaN;
@@ -53,7 +55,9 @@ public final class UsageMeter {
             return;
         }
         if (Double.isNaN(base) || next >= base || next > count) {
-            usage += Double.isNaN(base) ? 0 : next - (next >= base ? base : count);
+            // A controller that restarts may come back with a count that it saved a little earlier.
+            boolean restored = count == 0 && next < base && next >= NEARLY * base;
+            usage += Double.isNaN(base) || restored ? 0 : next - (next >= base ? base : count);
             base = next;
         }
         count = next;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import ai.djl.ndarray.NDManager;
+import ai.djl.training.GradientCollector;
 import io.wearline.numerics.Robust;
 import io.wearline.rul.lstm.Network;
 import io.wearline.rul.lstm.NetworkTrainer.Job;
@@ -37,7 +38,10 @@ class BackpropagationTest {
         }
         Batch batch = Batch.draw(job, 0);
         float[] expected;
-        try (NDManager manager = Torch.newManager()) {
+        // As in training. Without a collector PyTorch takes an inference kernel, which the trainer never uses, and
+        // which on some processors disagrees with PyTorch's own training kernel for small layers.
+        try (NDManager manager = Torch.newManager();
+                GradientCollector unused = Torch.engine().newGradientCollector()) {
             expected = Backpropagation.outputs(manager, Backpropagation.parameters(manager, tensors), batch)
                     .toFloatArray();
         }

@@ -24,7 +24,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -215,16 +214,10 @@ class RawHistoryTest {
         assertThat(totals.get("ordered").asBoolean()).isTrue();
     }
 
+    /** Run the long version in a heap that is too small to hold its values. */
     @Test
     void moreValuesThanFitAMessageArePaged() throws IOException {
-        pageThrough("Long", 40_000);
-    }
-
-    /** Run in a heap that is too small to hold them. */
-    @Test
-    @EnabledIfSystemProperty(named = "wearline.long", matches = "true")
-    void aMillionValuesArePaged() throws IOException {
-        pageThrough("Longer", 1_000_000);
+        pageThrough("Long", Boolean.getBoolean("wearline.long") ? 1_000_000 : 40_000);
     }
 
     private static void pageThrough(String asset, int count) throws IOException {

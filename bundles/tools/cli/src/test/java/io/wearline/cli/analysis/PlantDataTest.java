@@ -92,7 +92,7 @@ class PlantDataTest {
     @Test
     void aCounterThatReadsZeroForAMomentAddsNothing() {
         UsageMeter meter = new UsageMeter(true);
-        double[] counts = {5000, 0, 5001, Double.NaN, 0, 2};
+        double[] counts = {5000, 0, 5001, 0, 4990, Double.NaN, 0, 2};
         for (int i = 0; i < counts.length; i++) {
             meter.advance(i, 1, counts[i]);
         }
