@@ -3,6 +3,7 @@ package io.wearline.benchmarks.methods;
 import io.wearline.api.Data;
 import io.wearline.api.Detector;
 import io.wearline.api.Forecaster;
+import io.wearline.api.InputException;
 import io.wearline.api.Method;
 import io.wearline.api.Need;
 import io.wearline.api.Progress;
@@ -48,10 +49,19 @@ record Subject(String name, Method<?> method) {
             // How well a network is trained does not change what it costs.
             setup = setup.withSetting("epochs", "0.2");
         }
-        Data learnt = method.description().needs().contains(Need.FLEET)
-                ? method.train(setup, Samples.fleet(FLEET_UNITS, Samples.LIFE_ROWS, signals), Progress.SILENT)
-                : Data.EMPTY;
-        return method.load(setup, learnt);
+        if (method.description().needs().contains(Need.FLEET)) {
+            return trained(setup, signals);
+        }
+        try {
+            return method.load(setup, Data.EMPTY);
+        } catch (InputException needsSettingsOrTraining) {
+            return trained(setup, signals);
+        }
+    }
+
+    private Supplier<? extends Tracker> trained(Setup setup, int signals) {
+        return method.load(
+                setup, method.train(setup, Samples.fleet(FLEET_UNITS, Samples.LIFE_ROWS, signals), Progress.SILENT));
     }
 
     private static <M extends Method<?>> Stream<Subject> of(Class<M> kind) {

@@ -23,16 +23,13 @@ final class Powers {
     void multiply(double[] to, double[] base, double[] rows, double offset, int n) {
         // With s = (1 - base) / (1 + base), the power is exp(-(rows + offset) * atanh(s)).
         ratios(ratio, base, n);
-        inverseTanh(exponent, ratio, n);
-        scale(exponent, rows, offset, n);
+        exponents(exponent, ratio, rows, offset, n);
         expOfMinus(result, exponent, n);
         undoHalvings(result, n);
         for (int i = 0; i < n; i++) {
-            if (ratio[i] > MOST_RATIO || exponent[i] > MOST_EXPONENT / HALVINGS) {
-                result[i] = Math.exp((rows[i] + offset) / 2 * Math.log(base[i]));
-            }
+            boolean inRange = ratio[i] <= MOST_RATIO && exponent[i] <= MOST_EXPONENT / HALVINGS;
+            to[i] *= inRange ? result[i] : Math.exp((rows[i] + offset) / 2 * Math.log(base[i]));
         }
-        Vectors.multiply(to, result, n);
     }
 
     private static void ratios(double[] to, double[] base, int n) {
@@ -41,17 +38,11 @@ final class Powers {
         }
     }
 
-    private static void inverseTanh(double[] to, double[] x, int n) {
+    private static void exponents(double[] to, double[] x, double[] rows, double offset, int n) {
         for (int i = 0; i < n; i++) {
             double s = x[i] * x[i];
             double tail = 1.0 / 7 + s * (1.0 / 9 + s * (1.0 / 11 + s * (1.0 / 13)));
-            to[i] = x[i] * (1 + s * (1.0 / 3 + s * (1.0 / 5 + s * tail)));
-        }
-    }
-
-    private static void scale(double[] x, double[] rows, double offset, int n) {
-        for (int i = 0; i < n; i++) {
-            x[i] *= (rows[i] + offset) * (1 / HALVINGS);
+            to[i] = x[i] * (1 + s * (1.0 / 3 + s * (1.0 / 5 + s * tail))) * ((rows[i] + offset) * (1 / HALVINGS));
         }
     }
 

@@ -61,10 +61,11 @@ final class RunLengths {
         segments.advance(step, count);
         double change = count == 0 ? 1 : 0;
         for (int i = 0; i < count; i++) {
-            double ending = weights[i] * tables.hazard(rows[i]);
+            double length = rows[i];
+            double ending = weights[i] * tables.hazard(length);
+            gammas[i] = tables.gamma(length);
             change += ending;
             weights[i] -= ending;
-            gammas[i] = tables.gamma(rows[i]);
         }
         segments.open(count, prior);
         weights[count] = change;
@@ -94,6 +95,14 @@ final class RunLengths {
         }
         median = 0;
         double below = weights[0];
+        // Four slots at a time, so that the additions need not wait for each other.
+        for (; median + 4 < count; median += 4) {
+            double more = (weights[median + 1] + weights[median + 2]) + (weights[median + 3] + weights[median + 4]);
+            if (below + more >= 0.5) {
+                break;
+            }
+            below += more;
+        }
         while (below < 0.5 && median < count - 1) {
             below += weights[++median];
         }

@@ -27,7 +27,6 @@ final class Segments {
     private final double[][] residual;
     private final double[] inverseSpread;
     private final double[] remainder;
-    private final double[] gain;
 
     Segments(int signals, int terms, int capacity) {
         this.signals = signals;
@@ -51,7 +50,6 @@ final class Segments {
         residual = new double[signals][capacity];
         inverseSpread = new double[capacity];
         remainder = new double[capacity];
-        gain = new double[capacity];
     }
 
     private double[] column(int capacity) {
@@ -90,13 +88,12 @@ final class Segments {
                 for (int j = 0; j < signals; j++) {
                     Vectors.addScaled(mean[a][j], step, mean[a + 1][j], count);
                 }
-                Vectors.addScaled(covariance[a][a], step, covariance[a][a + 1], count);
+                Vectors.shift(covariance[a][a], covariance[a][a + 1], covariance[a + 1][a + 1], step, count);
                 for (int b = 0; b < terms; b++) {
-                    if (b != a) {
+                    if (b != a && b != a + 1) {
                         Vectors.addScaled(covariance[a][b], step, covariance[a + 1][b], count);
                     }
                 }
-                Vectors.addScaled(covariance[a][a], step, covariance[a][a + 1], count);
             }
         }
     }
@@ -119,12 +116,8 @@ final class Segments {
         // The rank-one update of L D L' by Gill, Golub, Murray and Saunders (1974), method C1.
         Arrays.fill(closeness, 0, count, 1);
         for (int j = 0; j < signals; j++) {
-            Vectors.product(remainder, inverseSpread, closeness, count);
             Vectors.multiplyByRoot(height, typical[j], gammas, inverseSpread, pivot[j], count);
-            Vectors.multiply(closeness, pivot[j], count);
-            Vectors.multiply(remainder, residual[j], count);
-            Vectors.addProduct(pivot[j], remainder, residual[j], count);
-            Vectors.divide(closeness, pivot[j], count);
+            growPivot(pivot[j], closeness, remainder, inverseSpread, residual[j], count);
             if (j + 1 < signals) {
                 Vectors.divide(remainder, pivot[j], count);
             }
@@ -135,17 +128,25 @@ final class Segments {
         }
     }
 
+    private static void growPivot(
+            double[] pivot, double[] closeness, double[] remainder, double[] inverseSpread, double[] residual, int n) {
+        for (int i = 0; i < n; i++) {
+            double share = inverseSpread[i] * closeness[i] * residual[i];
+            double grown = pivot[i] + share * residual[i];
+            closeness[i] = closeness[i] * pivot[i] / grown;
+            pivot[i] = grown;
+            remainder[i] = share;
+        }
+    }
+
     /** Recursive least squares. The level comes last, as the other terms need its old covariances. */
     private void updateTrends(int count) {
         for (int a = terms - 1; a >= 0; a--) {
-            if (a > 0) {
-                Vectors.product(gain, covariance[0][a], inverseSpread, count);
-                for (int b = 1; b <= a; b++) {
-                    Vectors.subtractProduct(covariance[a][b], gain, covariance[0][b], count);
-                }
+            for (int b = 1; b <= a; b++) {
+                Vectors.subtractProduct(covariance[a][b], covariance[0][a], inverseSpread, covariance[0][b], count);
             }
-            Vectors.multiply(covariance[0][a], inverseSpread, count);
-            for (int j = 0; j < signals; j++) {
+            Vectors.multiplyThenAddProduct(covariance[0][a], inverseSpread, mean[a][0], residual[0], count);
+            for (int j = 1; j < signals; j++) {
                 Vectors.addProduct(mean[a][j], covariance[0][a], residual[j], count);
             }
         }

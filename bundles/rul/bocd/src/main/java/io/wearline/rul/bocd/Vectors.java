@@ -47,15 +47,27 @@ final class Vectors {
         }
     }
 
-    static void product(double[] to, double[] x, double[] y, int n) {
+    static void subtractProduct(double[] to, double[] x, double[] y, double[] z, int n) {
         for (int i = 0; i < n; i++) {
-            to[i] = x[i] * y[i];
+            to[i] -= x[i] * y[i] * z[i];
         }
     }
 
-    static void multiply(double[] to, double[] x, int n) {
+    /** Multiplies x by the factors, and adds the new x times y to the sums. */
+    static void multiplyThenAddProduct(double[] x, double[] factors, double[] sums, double[] y, int n) {
         for (int i = 0; i < n; i++) {
-            to[i] *= x[i];
+            double product = x[i] * factors[i];
+            x[i] = product;
+            sums[i] += product * y[i];
+        }
+    }
+
+    /** Makes the moments of u and v those of u + step v and v. */
+    static void shift(double[] uu, double[] uv, double[] vv, double step, int n) {
+        for (int i = 0; i < n; i++) {
+            double moved = uv[i] + step * vv[i];
+            uu[i] += step * (uv[i] + moved);
+            uv[i] = moved;
         }
     }
 
