@@ -1,10 +1,7 @@
 package io.wearline.cli.analysis;
 
 import io.wearline.api.InputException;
-import io.wearline.cli.ColumnOptions;
-import io.wearline.cli.SettingOptions;
-import io.wearline.cli.TableOptions;
-import io.wearline.cli.UsageOptions;
+import io.wearline.cli.InputOptions;
 import io.wearline.pipeline.Durations;
 import io.wearline.pipeline.ModelFile;
 import io.wearline.pipeline.Provenance;
@@ -14,37 +11,15 @@ import io.wearline.tables.Table;
 import io.wearline.tables.TimeAxis;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The table and the pipeline around a method: what every command that follows units shares. */
-final class RecipeOptions {
-    @Mixin
-    TableOptions table = new TableOptions();
-
-    @Mixin
-    ColumnOptions columns = new ColumnOptions();
-
-    @Mixin
-    UsageOptions usage = new UsageOptions();
-
-    @Mixin
-    SettingOptions settings = new SettingOptions();
-
-    @Option(
-            names = "--health",
-            split = ",",
-            paramLabel = "ID",
-            description = "Health indices to apply first, in order.")
-    List<String> health = new ArrayList<>();
-
+final class RecipeOptions extends InputOptions {
     @Option(
             names = "--time-unit",
             paramLabel = "UNIT",
@@ -66,12 +41,7 @@ final class RecipeOptions {
      * @param leftOut columns that are no signals unless the user names them
      */
     Recipe recipe(Table read, List<String> leftOut) {
-        List<String> spare =
-                Stream.concat(usage.columns(read).stream(), leftOut.stream()).toList();
-        Recipe recipe = Recipe.of(columns.of(read, !health.isEmpty(), spare))
-                .withHealth(health)
-                .withSettings(settings.given())
-                .withSeed(settings.seed());
+        Recipe recipe = bareRecipe(read, leftOut).withSettings(settings.given());
         return unitOf(read).map(recipe::withTimeUnit).orElse(recipe);
     }
 

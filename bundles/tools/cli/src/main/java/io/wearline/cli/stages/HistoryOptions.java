@@ -5,10 +5,7 @@ import io.wearline.api.Columns;
 import io.wearline.api.Description;
 import io.wearline.api.Life;
 import io.wearline.api.Settings;
-import io.wearline.cli.ColumnOptions;
-import io.wearline.cli.SettingOptions;
-import io.wearline.cli.TableOptions;
-import io.wearline.cli.UsageOptions;
+import io.wearline.cli.InputOptions;
 import io.wearline.cli.analysis.Ageing;
 import io.wearline.numerics.Dense;
 import io.wearline.pipeline.Pipeline;
@@ -16,7 +13,6 @@ import io.wearline.pipeline.Recipe;
 import io.wearline.pipeline.TrainedModel;
 import io.wearline.pipeline.Wiring;
 import io.wearline.tables.Table;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -24,35 +20,12 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** The table, its ages and its health indices: what the commands that read whole histories share. */
-final class HistoryOptions {
-    @Mixin
-    TableOptions table = new TableOptions();
-
-    @Mixin
-    ColumnOptions columns = new ColumnOptions();
-
-    @Mixin
-    UsageOptions usage = new UsageOptions();
-
-    @Mixin
-    SettingOptions settings = new SettingOptions();
-
-    @Option(
-            names = "--health",
-            split = ",",
-            paramLabel = "ID",
-            description = "Health indices to apply first, in order.")
-    List<String> health = new ArrayList<>();
-
+final class HistoryOptions extends InputOptions {
     /** The columns and the health indices that the user named, with no settings. */
     Recipe recipe(Table read) {
-        return Recipe.of(columns.of(read, !health.isEmpty(), usage.columns(read)))
-                .withHealth(health)
-                .withSeed(settings.seed());
+        return bareRecipe(read, List.of());
     }
 
     /** The health indices alone, for a method that knows nothing of operating conditions. */
