@@ -332,7 +332,8 @@ public final class Follower {
         return tracker;
     }
 
-    private static boolean isBlank(Observation row) {
+    /** Whether a row has signals or waveforms, and no value in any of them. */
+    public static boolean isBlank(Observation row) {
         for (double value : row.signals()) {
             if (!Double.isNaN(value)) {
                 return false;

@@ -4,15 +4,14 @@ import io.wearline.api.Catalog;
 import io.wearline.api.Columns;
 import io.wearline.api.InputException;
 import io.wearline.api.Life;
-import io.wearline.api.Observation;
 import io.wearline.api.Progress;
+import io.wearline.pipeline.Follower;
 import io.wearline.pipeline.Recipe;
 import io.wearline.pipeline.Wiring;
 import io.wearline.tables.Table;
 import io.wearline.training.Baseline;
 import io.wearline.training.Trainer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -107,7 +106,7 @@ final class FleetOptions {
         List<String> padded = new ArrayList<>();
         for (Life life : lives) {
             int end = life.rows().size();
-            while (end > 0 && isBlank(life.rows().get(end - 1))) {
+            while (end > 0 && Follower.isBlank(life.rows().get(end - 1))) {
                 end--;
             }
             if (end > 0) {
@@ -128,12 +127,6 @@ final class FleetOptions {
                     "Left out, with no reading while running: %d of %d units.".formatted(units - kept.size(), units));
         }
         return kept;
-    }
-
-    private static boolean isBlank(Observation row) {
-        return row.signals().length + row.waveforms().length > 0
-                && Arrays.stream(row.signals()).allMatch(Double::isNaN)
-                && Arrays.stream(row.waveforms()).allMatch(samples -> samples.length == 0);
     }
 
     /** The user's word comes first, then a limit that was reached, then the maintenance log. */
